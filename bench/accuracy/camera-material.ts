@@ -7,7 +7,7 @@ import { specOf } from '../../main/batch/analyse-files.ts';
 import { plansFor } from '../../main/batch/plan.ts';
 import type { AnalysisRequest } from '../../main/batch/request.ts';
 import { openRecording } from '../../main/recording/open.ts';
-import { withinIec } from '../../shared/reference/score.ts';
+import { withinIec } from '../../shared/beats/rate.ts';
 
 export const DATA = process.env.PULSESIFT_DATA ?? resolve(import.meta.dirname, '../../../shared/data');
 

@@ -1,8 +1,8 @@
 import type { AnalysisRequest } from '../../main/batch/request.ts';
+import { withinIec } from '../../shared/beats/rate.ts';
 import { INPUT_SETS } from '../../shared/camera/published/input-sets.ts';
 import { CAMERA_METHODS } from '../../shared/camera/published/methods.ts';
 import { CAMERA_SELECTORS } from '../../shared/camera/published/selectors.ts';
-import { withinIec } from '../../shared/reference/score.ts';
 import { percent } from '../../shared/text/format.ts';
 import { printTable } from '../markdown.ts';
 import {

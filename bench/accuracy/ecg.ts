@@ -1,11 +1,12 @@
 // Accuracy of the ECG methods on the public recordings. Alone: node bench/accuracy/ecg.ts [selectors|seeds|auto]
 import { readdirSync } from 'node:fs';
 import { loadKernels } from '../../native/load.ts';
+import { beatsWithin, rateFromBeats, withinIec } from '../../shared/beats/rate.ts';
 import type { Estimate } from '../../shared/contract/analysis.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
 import { mean, standardDeviation } from '../../shared/dsp/statistics.ts';
 import { finalBeats, prepare } from '../../shared/ecg/thesis/detector.ts';
-import { beatAccuracy, beatsWithin, rateFromBeats, withinIec } from '../../shared/reference/score.ts';
+import { beatAccuracy } from '../../shared/reference/score.ts';
 import { realData } from '../../test/support/real-data.ts';
 import { addTaps, pinkNoise, whiteNoise } from '../ecg/disturbances.ts';
 import { readRecord, TRAINING_SUBJECTS } from '../ecg/records.ts';

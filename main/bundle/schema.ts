@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { modalitySchema, parametersSchema } from '../../shared/contract/analysis.ts';
+import { modalitySchema, parametersSchema, reasonCodeSchema } from '../../shared/contract/analysis.ts';
 import { channelRoleSchema, recordingSpecSchema } from '../../shared/contract/recording.ts';
 import { detailsSchema, editSchema, idSchema, indexSchema, intervalSchema } from '../../shared/contract/review.ts';
 import { roiSchema } from '../../shared/contract/roi.ts';
@@ -51,7 +51,7 @@ const outcome = { heartRate: number.nullable(), beats: times, component: text.nu
 const estimate = span.extend({
   ...outcome,
   confidence: z.enum(['good', 'doubtful', 'withheld', 'unchecked']),
-  reasonCode: z.enum(['motion', 'light', 'no-skin', 'clipping', 'gap', 'lead-off', 'no-pulse']).nullable(),
+  reasonCode: reasonCodeSchema.nullable(),
   reason: text.nullable(),
   snr: number.nullable(),
   selectorsDisagree: z.boolean(),

@@ -13,6 +13,9 @@ export const GAP_REASONS: Record<string, string> = {
   gap: 'gap in the recording',
   'lead-off': 'lead off',
   'no-pulse': 'no pulse found in the signal',
+  unclear: 'unclear, from the signal or the heart',
+  rhythm: 'possible pause or fibrillation',
+  'camera-rhythm': 'a rhythm of the camera or its codec',
   rejected: 'rejected by the reviewer',
 };
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { BeatKind, Signs } from './findings.ts';
 import type { ChannelRole } from './recording.ts';
 import type { Roi } from './roi.ts';
 import type { Span, Trace } from './time.ts';
@@ -30,13 +31,30 @@ export const parametersSchema = z.object({
   markovBand: z.enum(['wide', 'narrow']).optional(),
   /** Trained transition matrices by selector name, in place of the published ones. */
   markovMatrices: z.record(name, z.array(z.array(z.number()))).optional(),
+  /** The limits of the findings `pause`, `slow` and `fast`. Left out, they are an adult's. */
+  pauseS: z.number().min(1).max(30).optional(),
+  slowBpm: z.number().min(20).max(200).optional(),
+  fastBpm: z.number().min(60).max(300).optional(),
 });
 export type Parameters = z.infer<typeof parametersSchema>;
 
 /** `unchecked` is a paper's method, which gives a rate for every window that has data. */
 export type Confidence = 'good' | 'doubtful' | 'withheld' | 'unchecked';
 
-export type ReasonCode = 'motion' | 'light' | 'no-skin' | 'clipping' | 'gap' | 'lead-off' | 'no-pulse';
+/** `unclear` may be the signal or the heart, `rhythm` is a finding, and `camera-rhythm` is the codec's or the camera's. */
+export const reasonCodeSchema = z.enum([
+  'motion',
+  'light',
+  'no-skin',
+  'clipping',
+  'gap',
+  'lead-off',
+  'no-pulse',
+  'unclear',
+  'rhythm',
+  'camera-rhythm',
+]);
+export type ReasonCode = z.infer<typeof reasonCodeSchema>;
 
 /** What a method concludes about one window. It never depends on the reference. */
 export interface Estimate extends Span {
@@ -51,6 +69,10 @@ export interface Estimate extends Span {
   snr: number | null;
   /** Seconds on the recording's clock. For ECG they are given even when the rate is withheld. */
   beats: number[];
+  /** One for each beat, where the method tells them apart. */
+  beatKinds?: BeatKind[];
+  /** Absent where findings were not looked for: under a named method, and in analyses of format 1. */
+  signs?: Signs;
   /** Id of the component that was chosen automatically. */
   component: string | null;
   /** Whether the selectors' picks lead to different rates. */

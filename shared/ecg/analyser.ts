@@ -1,3 +1,4 @@
+import { judgeByFindings } from '../beats/verdicts.ts';
 import { separatorNamed } from '../bss/separators.ts';
 import type { Parameters } from '../contract/analysis.ts';
 import { InputError } from '../errors.ts';
@@ -38,5 +39,9 @@ export const ecgAnalyser: Analyser<EcgWindow, Needs> = {
     return analyseAsPublished(spanOnly(window), parameters, selectorOf(parameters));
   },
 
-  finish: (windows) => windows.map(({ estimate }) => estimate),
+  finish: (windows, parameters) =>
+    judgeByFindings(
+      windows.map(({ estimate }) => estimate),
+      parameters,
+    ),
 };

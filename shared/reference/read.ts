@@ -1,3 +1,4 @@
+import { beatsWithin, rateFromBeats } from '../beats/rate.ts';
 import type { Span } from '../contract/time.ts';
 import { mean, median, sum } from '../dsp/statistics.ts';
 import { findBeats } from '../ecg/auto/find-beats.ts';
@@ -5,7 +6,6 @@ import { doubtOf, verdictOn } from '../ecg/auto/verdict.ts';
 import { coveredShare, type MendedLead, mendLead, type Run } from '../ecg/leads.ts';
 import { onClock, spanRun } from '../ecg/outcome.ts';
 import { pulseTimes, spectralRate } from './pulse.ts';
-import { beatsWithin, rateFromBeats } from './score.ts';
 
 interface SampledReference extends Span {
   kind: 'ecg' | 'ppg' | 'rate';

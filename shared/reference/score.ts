@@ -1,3 +1,4 @@
+import { beatsWithin } from '../beats/rate.ts';
 import type { Estimate, Modality, ReferenceScore } from '../contract/analysis.ts';
 import type { Span } from '../contract/time.ts';
 import type { ReferenceReading } from './read.ts';
@@ -5,22 +6,6 @@ import type { ReferenceReading } from './read.ts';
 const MATCH_TOLERANCE_S = 0.15;
 /** A beat this near a window's edge may be cut in two, so it does not count unless it is matched. */
 const EDGE_S = 0.15;
-
-/** IEC 60601-2-27: within 5 bpm or 10%, whichever is larger. */
-export function withinIec(bpm: number, referenceBpm: number): boolean {
-  return Math.abs(bpm - referenceBpm) <= Math.max(5, 0.1 * referenceBpm);
-}
-
-/** The mean rate in bpm. Unlike the median interval, it is also right for bigeminy and fibrillation. */
-export function rateFromBeats(beats: readonly number[]): number | null {
-  if (beats.length < 2) return null;
-  const lengthS = Math.max(...beats) - Math.min(...beats);
-  return lengthS > 0 ? (60 * (beats.length - 1)) / lengthS : null;
-}
-
-export function beatsWithin(beats: readonly number[], { start, end }: Span): number[] {
-  return beats.filter((timeS) => timeS >= start && timeS < end);
-}
 
 /** ACC = TP / (TP + FP + FN), equation 78 of Wedekind's thesis. With no beat on either side it is 1. */
 export function beatAccuracy(found: readonly number[], truth: readonly number[], span: Span): number {

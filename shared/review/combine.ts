@@ -1,6 +1,6 @@
+import { withinIec } from '../beats/rate.ts';
 import type { Modality } from '../contract/analysis.ts';
 import type { CombinedWindow, ReviewedWindow } from '../contract/review.ts';
-import { withinIec } from '../reference/score.ts';
 import { nearest, overlapping } from './overlap.ts';
 import { isTrusted } from './summary.ts';
 

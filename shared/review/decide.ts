@@ -1,6 +1,6 @@
+import { rateFromBeats } from '../beats/rate.ts';
 import type { Analysis, Component, Estimate } from '../contract/analysis.ts';
 import type { Decision } from '../contract/review.ts';
-import { rateFromBeats } from '../reference/score.ts';
 
 export type Stamp = Pick<Decision, 'reviewer' | 'at'>;
 

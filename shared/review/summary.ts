@@ -1,7 +1,7 @@
+import { withinIec } from '../beats/rate.ts';
 import type { Agreement, Figure, ReviewedWindow, Summary } from '../contract/review.ts';
 import type { Span } from '../contract/time.ts';
 import { mean, standardDeviation, sum } from '../dsp/statistics.ts';
-import { withinIec } from '../reference/score.ts';
 
 const BLAND_ALTMAN_Z = 1.96;
 

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { writeDemo } from '../../main/demo/demo.ts';
 import { analyze } from '../../main/index.ts';
-import { withinIec } from '../../shared/reference/score.ts';
+import { withinIec } from '../../shared/beats/rate.ts';
 import { newFolder } from '../video/support.ts';
 
 test('face, leads and reference show one heart, and the covered face shows none', async () => {

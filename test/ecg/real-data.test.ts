@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { readRecord } from '../../bench/ecg/records.ts';
 import { analyseAt, windowStarts } from '../../bench/ecg/windows.ts';
+import { withinIec } from '../../shared/beats/rate.ts';
 import { mean } from '../../shared/dsp/statistics.ts';
 import { readReference } from '../../shared/reference/read.ts';
-import { withinIec } from '../../shared/reference/score.ts';
 import { hasRealData } from '../support/real-data.ts';
 import { accuracyOf } from './strips.ts';
 

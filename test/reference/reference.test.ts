@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { beatsWithin, rateFromBeats, withinIec } from '../../shared/beats/rate.ts';
 import { readReference } from '../../shared/reference/read.ts';
-import { beatAccuracy, beatsWithin, rateFromBeats, scoreWindow, withinIec } from '../../shared/reference/score.ts';
+import { beatAccuracy, scoreWindow } from '../../shared/reference/score.ts';
 import { noisyHeart } from '../ecg/strips.ts';
 
 const span = { start: 10, end: 20 };

@@ -1,9 +1,9 @@
+import { rateFromBeats } from '../../beats/rate.ts';
 import type { Estimate, Explanation, Parameters, ReasonCode } from '../../contract/analysis.ts';
 import { localMaxima } from '../../dsp/peaks.ts';
 import { resample } from '../../dsp/resample.ts';
 import { allFinite, argMax, standardDeviation, zScore } from '../../dsp/statistics.ts';
 import { onClock } from '../../ecg/outcome.ts';
-import { rateFromBeats } from '../../reference/score.ts';
 import type { Analyser, CameraNeeds, CameraWindow, WindowOutcome } from '../../window.ts';
 import { hasGrid } from '../grid.ts';
 import {

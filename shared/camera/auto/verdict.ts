@@ -1,5 +1,5 @@
+import { withinIec } from '../../beats/rate.ts';
 import type { Estimate } from '../../contract/analysis.ts';
-import { withinIec } from '../../reference/score.ts';
 import type { Verdict } from '../outcome.ts';
 import { RATES } from './evidence.ts';
 import type { Belief } from './track.ts';

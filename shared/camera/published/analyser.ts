@@ -1,9 +1,9 @@
+import { withinIec } from '../../beats/rate.ts';
 import type { Explanation, Parameters } from '../../contract/analysis.ts';
 import { allFinite } from '../../dsp/statistics.ts';
 import { onClock } from '../../ecg/outcome.ts';
 import { ranking } from '../../ecg/selectors.ts';
 import { InputError } from '../../errors.ts';
-import { withinIec } from '../../reference/score.ts';
 import { suggestName } from '../../text/suggest.ts';
 import type { Analyser, CameraNeeds, CameraWindow, WindowOutcome } from '../../window.ts';
 import { hasGrid } from '../grid.ts';

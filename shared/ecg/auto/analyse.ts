@@ -51,6 +51,8 @@ export function analyseAutomatically(window: EcgWindow, parameters: Parameters):
       heartRate: verdict.confidence === 'withheld' ? null : heart.heartRate,
       snr: heart.snr,
       beats: heart.beats,
+      beatKinds: heart.beats.map(() => 'usual'),
+      signs: { readable: unreadable || doubt > 0.1 ? [] : [{ start, end }], fibrillation: [], spikes: [] },
       component: HEART_ID,
       selectorsDisagree: false,
       warnings,

@@ -1,7 +1,7 @@
+import { beatsWithin, rateFromBeats } from '../../beats/rate.ts';
 import type { Component } from '../../contract/analysis.ts';
 import { resample } from '../../dsp/resample.ts';
 import { argMax, median, sum } from '../../dsp/statistics.ts';
-import { beatsWithin, rateFromBeats } from '../../reference/score.ts';
 import type { EcgWindow } from '../../window.ts';
 import { beatSnrDb } from '../beat-snr.ts';
 import { type NamedLead, onClock, spanOnly, spanRun } from '../outcome.ts';

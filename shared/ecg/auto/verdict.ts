@@ -1,7 +1,7 @@
+import { rateFromBeats, withinIec } from '../../beats/rate.ts';
 import type { Span } from '../../contract/time.ts';
 import { median, sum } from '../../dsp/statistics.ts';
 import { MAX_BPM, MIN_BPM } from '../../limits.ts';
-import { rateFromBeats, withinIec } from '../../reference/score.ts';
 import type { MendedLead, Run } from '../leads.ts';
 import { DATA_GAP, LEADS_OFF, NO_BEATS, type Verdict, withheld } from '../outcome.ts';
 import { REFRACTORY } from './classify.ts';

@@ -1,9 +1,9 @@
+import { withinIec } from '../../beats/rate.ts';
 import { backProject, inputWeights } from '../../bss/projection.ts';
 import { reliability } from '../../bss/reliability.ts';
 import { separate } from '../../bss/separate.ts';
 import type { SeparationOptions } from '../../bss/separation.ts';
 import type { Explanation, Parameters } from '../../contract/analysis.ts';
-import { withinIec } from '../../reference/score.ts';
 import type { EcgWindow, WindowOutcome } from '../../window.ts';
 import { coveredShare } from '../leads.ts';
 import {

@@ -1,5 +1,5 @@
+import { rateFromBeats } from '../../beats/rate.ts';
 import type { Component } from '../../contract/analysis.ts';
-import { rateFromBeats } from '../../reference/score.ts';
 import { beatSnrDb } from '../beat-snr.ts';
 import { onClock } from '../outcome.ts';
 import type { ComponentSet } from './component-set.ts';

@@ -1,9 +1,9 @@
+import { withinIec } from '../../beats/rate.ts';
 import { ernstFilter } from '../../camera/published/methods.ts';
 import type { DesignOf } from '../../contract/study.ts';
 import { fft } from '../../dsp/fft.ts';
 import type { Rows } from '../../kernels/kernels.ts';
 import { MAX_BPM, MIN_BPM } from '../../limits.ts';
-import { withinIec } from '../../reference/score.ts';
 
 export type Grid = Pick<DesignOf<'colours'>, 'grid' | 'directions'>;
 
