@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { DEFAULT_LIMITS } from '../../shared/beats/findings.ts';
 import { addReadOptions, numberIn, numbers, withExamples } from './options.ts';
 import type { AnalyzeFlags } from './run-analysis.ts';
 
@@ -17,6 +18,7 @@ function addOutputOptions(command: Command): Command {
 }
 
 export function addAnalyzeCommand(program: Command): void {
+  const { pauseS, slowBpm, fastBpm } = DEFAULT_LIMITS;
   const command = program
     .command('analyze')
     .alias('analyse')
@@ -45,7 +47,11 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--weights <R,G,B>', 'weights of the method "custom"', numbers(3, 'R,G,B'))
     .addOption(new Option('--markov-band <name>', "the Markov selectors' band-pass").choices(['wide', 'narrow']))
     .option('--markov-matrices <file>', 'matrices from `pulsesift study train-markov`')
-    .option('--seed <n>', 'seed of every random choice', numberIn(0, 2 ** 31, true));
+    .option('--seed <n>', 'seed of every random choice', numberIn(0, 2 ** 31, true))
+    .optionsGroup("Limits of the findings (default: an adult's):")
+    .option('--pause <s>', `shortest time without a beat that is a pause (${pauseS})`, numberIn(1, 30))
+    .option('--slow <bpm>', `rate under which the heart is slow (${slowBpm})`, numberIn(20, 200))
+    .option('--fast <bpm>', `rate over which the heart is fast (${fastBpm})`, numberIn(60, 300));
   addOutputOptions(addReadOptions(command))
     .option('--out <dir>', 'write report.pdf, windows.csv and result.json there')
     .option('--identified', 'include names, dates, paths and the face in the report')

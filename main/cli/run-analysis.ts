@@ -34,6 +34,9 @@ export interface AnalyzeFlags extends ReadOptions, Partial<Pick<Parameters, Same
   step?: number;
   from?: number;
   to?: number;
+  pause?: number;
+  slow?: number;
+  fast?: number;
   markovMatrices?: string;
   threads?: number;
   cache: boolean;
@@ -73,6 +76,7 @@ async function requestOf(files: string[], flags: AnalyzeFlags): Promise<Analysis
         : { method, weights }),
       ...{ inputSet, selector, lags, contrast, approach, fitShare, markovBand, seed },
       ...{ windowS: flags.window, stepS: flags.step, fromS: flags.from, toS: flags.to },
+      ...{ pauseS: flags.pause, slowBpm: flags.slow, fastBpm: flags.fast },
       markovMatrices: flags.markovMatrices ? await readMatrices(flags.markovMatrices) : undefined,
     },
   };
