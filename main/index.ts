@@ -12,6 +12,7 @@ export type {
   ReasonCode,
   ScoredWindow,
 } from '../shared/contract/analysis.ts';
+export type { BeatKind, Finding, FindingKind } from '../shared/contract/findings.ts';
 export type { ReadOptions } from '../shared/contract/recording.ts';
 export type { Summary } from '../shared/contract/review.ts';
 export type { Roi, Shape } from '../shared/contract/roi.ts';

@@ -13,7 +13,8 @@ import { decodingOptions } from '../recording/decoding.ts';
 import { type OpenRecording, openRecording } from '../recording/open.ts';
 import { reportPicture } from '../recording/report-picture.ts';
 import { absoluteSpec } from '../recording/spec.ts';
-import type { ReportData } from '../report/report-data.ts';
+import { findingStrips } from '../report/finding-strips.ts';
+import type { ReportData, ReportedAnalysis } from '../report/report-data.ts';
 import { plansFor } from './plan.ts';
 import type { AnalysisRequest } from './request.ts';
 import { batchSettings } from './settings.ts';
@@ -71,16 +72,19 @@ export async function analyseFiles(
         signal: options.signal,
         onProgress: (done, total) => options.onProgress?.(analysis.parameters.modality, done / total),
       });
-      results.push({ analysis, windows, reviewed: reviewWindows(analysis, windows, review) });
+      results.push({ windows, reviewed: { analysis, windows: reviewWindows(analysis, windows, review) } });
     }
     const recording: Recording = { ...description, gaps: opened.gaps(), id, spec, synthetic: false, importedAt: now };
+    const reported: ReportedAnalysis[] = [];
+    for (const [i, { windows, reviewed }] of results.entries()) {
+      const view = viewOf(reviewed, results[1 - i]?.reviewed ?? null, review, recording.gaps);
+      const strips = await findingStrips(options.forReport ? opened : null, view);
+      reported.push({ ...view, strips, waveform: (index) => windows[index]?.waveform ?? null });
+    }
     return {
       recording,
       review,
-      analyses: results.map(({ analysis, windows, reviewed }, i, all) => ({
-        ...viewOf(analysis, reviewed, all[1 - i]?.reviewed ?? null),
-        waveform: (index) => windows[index]?.waveform ?? null,
-      })),
+      analyses: reported,
       audit: { events: [], brokenAt: null },
       picture: options.forReport ? await reportPicture(video, analyses) : null,
       productVersion,

@@ -1,4 +1,5 @@
 import type { Modality, Parameters, ScoredWindow } from '../../shared/contract/analysis.ts';
+import type { Finding } from '../../shared/contract/findings.ts';
 import type { AnalysisView, CombinedWindow, Summary } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import type { ReportData } from '../report/report-data.ts';
@@ -10,6 +11,11 @@ export interface AnalysisOutput {
   selector: string;
   parameters: Parameters;
   windows: ScoredWindow[];
+  /** In time order. An empty list means none only where `findingsLookedFor` is true. */
+  findings: Finding[];
+  findingsLookedFor: boolean;
+  /** Where they were looked for, or why they were not. */
+  findingsNote: string;
   summary: Summary;
 }
 
@@ -28,7 +34,7 @@ type Analysed = Pick<ReportData, 'recording' | 'productVersion'> & { analyses: A
 export function resultOf({ recording, analyses, productVersion }: Analysed): AnalyzeResult {
   return {
     version: productVersion,
-    analyses: analyses.map(({ analysis: { parameters }, windows, summary }) => {
+    analyses: analyses.map(({ analysis: { parameters }, windows, findings, findingSearch, summary }) => {
       const { modality, method, inputSet, selector } = parameters;
       return {
         modality,
@@ -37,6 +43,9 @@ export function resultOf({ recording, analyses, productVersion }: Analysed): Ana
         selector,
         parameters,
         windows: windows.map((window) => window.automatic),
+        findings: findings.map(({ kind, start, end, text }) => ({ kind, start, end, text })),
+        findingsLookedFor: findingSearch.lookedFor,
+        findingsNote: findingSearch.text,
         summary,
       };
     }),

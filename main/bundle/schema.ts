@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { modalitySchema, parametersSchema, reasonCodeSchema } from '../../shared/contract/analysis.ts';
+import { beatKindSchema, findingKindSchema, signsSchema } from '../../shared/contract/findings.ts';
 import { channelRoleSchema, recordingSpecSchema } from '../../shared/contract/recording.ts';
 import { detailsSchema, editSchema, idSchema, indexSchema, intervalSchema } from '../../shared/contract/review.ts';
 import { roiSchema } from '../../shared/contract/roi.ts';
@@ -54,6 +55,8 @@ const estimate = span.extend({
   reasonCode: reasonCodeSchema.nullable(),
   reason: text.nullable(),
   snr: number.nullable(),
+  beatKinds: z.array(beatKindSchema).optional(),
+  signs: signsSchema.loose().optional(),
   selectorsDisagree: z.boolean(),
   warnings: z.array(text),
 });
@@ -74,6 +77,18 @@ const REVIEW_VALUES: Record<string, z.ZodType> = {
     modality: modalitySchema,
     verdict: z.enum(['accepted', 'overruled', 'rejected']),
     beatsEdited: z.boolean(),
+    formerBeats: times.optional(),
+    reviewer: text,
+    at: text,
+  }),
+  finding: span.extend({
+    id: idSchema,
+    kind: findingKindSchema,
+    text,
+    analysisId: text,
+    modality: modalitySchema,
+    verdict: z.enum(['confirmed', 'dismissed', 'added']),
+    relabel: findingKindSchema.nullable(),
     reviewer: text,
     at: text,
   }),

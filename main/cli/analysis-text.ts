@@ -1,5 +1,6 @@
 import type { ScoredWindow } from '../../shared/contract/analysis.ts';
 import type { Figure, Summary } from '../../shared/contract/review.ts';
+import { FINDINGS_NOTICE, gravestFirst } from '../../shared/review/finding-words.ts';
 import { fixed, percent } from '../../shared/text/format.ts';
 import type { AnalysisOutput, AnalyzeResult } from '../batch/result.ts';
 import { table } from './terminal.ts';
@@ -46,9 +47,25 @@ function summaryLines({
   ].filter((line) => line !== null);
 }
 
-function analysisText({ modality, method, inputSet, selector, windows, summary }: AnalysisOutput): string {
+function findingLines({ findings, findingsLookedFor, findingsNote }: AnalysisOutput): string[] {
+  if (findings.length === 0) return [findingsLookedFor ? `No findings. ${findingsNote}` : findingsNote];
+  const rows = gravestFirst(findings).map(({ kind, start, end, text }) => [
+    kind,
+    `${fixed(start, 1)}-${fixed(end, 1)}`,
+    text,
+  ]);
+  return ['', table([['finding', 'time (s)', ''], ...rows]), `${findingsNote} ${FINDINGS_NOTICE}`];
+}
+
+function analysisText(analysis: AnalysisOutput): string {
+  const { modality, method, inputSet, selector, windows, summary } = analysis;
   const heading = modality === 'ecg' ? `ECG: method ${method}` : `Camera: method ${method}, input set ${inputSet}`;
-  return [`${heading}, selector ${selector}`, windowTable(windows), ...summaryLines(summary)].join('\n');
+  return [
+    `${heading}, selector ${selector}`,
+    windowTable(windows),
+    ...summaryLines(summary),
+    ...findingLines(analysis),
+  ].join('\n');
 }
 
 export function resultText({ analyses, combined }: AnalyzeResult): string {

@@ -1,5 +1,5 @@
 import type { Recording } from '../../shared/contract/recording.ts';
-import type { Decision, Details, ReviewedWindow } from '../../shared/contract/review.ts';
+import type { Details, ReviewedWindow } from '../../shared/contract/review.ts';
 import { withSourcePaths } from '../recording/spec.ts';
 import type { ReportData } from './report-data.ts';
 
@@ -40,7 +40,7 @@ export function deIdentifiedRecording(recording: Recording): Recording {
 export function deIdentified(data: ReportData): ReportData {
   const { review } = data;
   const clean = nameRemover([review.details.patient]);
-  const undated = (decision: Decision | null): Decision | null => decision && { ...decision, at: '' };
+  const undated = <One extends { at: string }>(decision: One | null): One | null => decision && { ...decision, at: '' };
   const cleanWindow = (window: ReviewedWindow): ReviewedWindow => ({
     ...window,
     decision: undated(window.decision),
@@ -55,6 +55,7 @@ export function deIdentified(data: ReportData): ReportData {
       details: ANONYMOUS,
       rois: [],
       decisions: [],
+      findingDecisions: [],
       notes: review.notes.map((note) => ({ ...note, text: clean(note.text) })),
       intervals: review.intervals.map((interval) => ({ ...interval, label: clean(interval.label) })),
       signature: review.signature && { ...review.signature, at: '', statement: clean(review.signature.statement) },
@@ -67,6 +68,11 @@ export function deIdentified(data: ReportData): ReportData {
         rois: entry.analysis.rois.map((roi) => ({ ...roi, name: clean(roi.name) })),
       },
       windows: entry.windows.map(cleanWindow),
+      findings: entry.findings.map((finding) => ({
+        ...finding,
+        decision: undated(finding.decision),
+        earlierDecision: undated(finding.earlierDecision),
+      })),
     })),
     audit: {
       ...data.audit,

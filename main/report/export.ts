@@ -24,7 +24,7 @@ function textFile(ending: string, render: (data: ReportData) => string): Rendere
 /** Each analysis has its own sampling rate and beats, so each gets its own files. */
 function signalFiles(render: (entry: ReportedAnalysis, data: ReportData, baseName: string) => OutputFile[]): Renderer {
   return (data, baseName) => {
-    const rated = data.analyses.filter(({ summary }) => summary.coverage > 0);
+    const rated = data.analyses.filter(({ summary, findings }) => summary.coverage > 0 || findings.length > 0);
     const entries = rated.length > 0 ? rated : data.analyses;
     const nameFor = ({ analysis }: ReportedAnalysis): string =>
       data.analyses.length > 1 ? `${baseName}_${analysis.parameters.modality}` : baseName;
@@ -38,6 +38,11 @@ function signalFiles(render: (entry: ReportedAnalysis, data: ReportData, baseNam
   };
 }
 
+/** What a signal file says about itself. */
+function remarksOn({ findingSearch }: ReportedAnalysis): string[] {
+  return [findingSearch.text];
+}
+
 const RENDERERS: Record<Exclude<ExportFormat, 'bundle'>, Renderer> = {
   async pdf(data, baseName) {
     const { bytes, warnings } = await renderReport(data);
@@ -46,23 +51,16 @@ const RENDERERS: Record<Exclude<ExportFormat, 'bundle'>, Renderer> = {
   csv: textFile('.csv', windowsCsv),
   json: textFile('.json', reviewJson),
   fhir: textFile('.json', fhirBundle),
-  edf: signalFiles((entry, { review, recording: { startUnixS } }, baseName) => [
-    {
-      name: `${baseName}.edf`,
-      bytes: edfFile(
-        chosenSignal(entry),
-        review.details.patient,
-        startUnixS === null ? null : new Date(1000 * startUnixS),
-      ),
-    },
-  ]),
-  wfdb: signalFiles((entry, { productVersion }, baseName) =>
-    wfdbFiles(
-      chosenSignal(entry),
-      baseName,
-      `Chosen by Pulsesift ${productVersion}, method ${entry.analysis.parameters.method}. Research software, not a medical device.`,
-    ),
-  ),
+  edf: signalFiles((entry, data, baseName) => {
+    const { startUnixS } = data.recording;
+    const start = startUnixS === null ? null : new Date(1000 * startUnixS);
+    const bytes = edfFile(chosenSignal(entry, data), remarksOn(entry), data.review.details.patient, start);
+    return [{ name: `${baseName}.edf`, bytes }];
+  }),
+  wfdb: signalFiles((entry, data, baseName) => {
+    const origin = `Chosen by Pulsesift ${data.productVersion}, method ${entry.analysis.parameters.method}. Research software, not a medical device.`;
+    return wfdbFiles(chosenSignal(entry, data), [origin, ...remarksOn(entry)], baseName);
+  }),
 };
 
 export async function renderExport(

@@ -2,7 +2,18 @@ import type { Picture, Recording } from '../../shared/contract/recording.ts';
 import type { AnalysisView, AuditTrail, Review } from '../../shared/contract/review.ts';
 import type { Trace } from '../../shared/contract/time.ts';
 
+/** The leads as recorded, around a finding's start. */
+export interface FindingStrip {
+  findingId: string;
+  startS: number;
+  fs: number;
+  /** Null marks an invalid sample. */
+  leads: { name: string; unit: string; samples: (number | null)[] }[];
+}
+
 export interface ReportedAnalysis extends AnalysisView {
+  /** Of the gravest findings, gravest first. Empty without the source files. */
+  strips: FindingStrip[];
   /** The signal that counts in that window: the reviewer's component, else the automatic one. */
   waveform(windowIndex: number): Trace | null;
 }

@@ -1,6 +1,7 @@
 import type { Modality } from '../../shared/contract/analysis.ts';
 import type { ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
+import { clock } from '../../shared/text/format.ts';
 import type { ReportData } from './report-data.ts';
 
 export const MODALITY_NAMES: Record<Modality, string> = { camera: 'Camera', ecg: 'ECG' };
@@ -18,14 +19,6 @@ export const GAP_REASONS: Record<string, string> = {
   'camera-rhythm': 'a rhythm of the camera or its codec',
   rejected: 'rejected by the reviewer',
 };
-
-export function clock(timeS: number): string {
-  const tenths = Math.round(10 * timeS);
-  const seconds = (tenths % 600) / 10;
-  const minutes = Math.floor(tenths / 600);
-  const head = minutes >= 60 ? `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}` : minutes;
-  return `${head}:${seconds < 10 ? '0' : ''}${seconds}`;
-}
 
 export const spanText = ({ start, end }: Span): string => `${clock(start)}–${clock(end)}`;
 

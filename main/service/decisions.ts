@@ -14,7 +14,7 @@ export interface Effect {
   values: [key: string, value: unknown][];
 }
 
-type WindowEdit = Extract<Edit, { analysisId: string }>;
+type WindowEdit = Extract<Edit, { kind: 'decide' | 'choose' | 'beats' | 'note' }>;
 
 const VERBS = { accept: 'Accepted', reject: 'Rejected', clear: 'Cleared the decision on' };
 
@@ -67,9 +67,11 @@ export async function windowEffect(context: Context, recordingId: string, edit: 
         edit.verdict === 'accept' && edit.windows.length > 1
           ? edit.windows.filter((index) => !standing(index))
           : edit.windows;
-      const decide = { accept: automatic, reject: (index: number) => rejected(automatic(index)), clear: () => null }[
-        edit.verdict
-      ];
+      const decide = {
+        accept: automatic,
+        reject: (index: number) => rejected(automatic(index), standing(index)),
+        clear: () => null,
+      }[edit.verdict];
       return {
         summary: `${VERBS[edit.verdict]} ${indices.length === 1 ? named(indices[0]) : `${indices.length} windows`}`,
         values: indices.map((index) => [key(index), decide(index)]),

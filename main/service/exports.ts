@@ -8,6 +8,7 @@ import { productVersion } from '../paths.ts';
 import { reportPicture } from '../recording/report-picture.ts';
 import { FREE_TEXT_WARNING } from '../report/de-identify.ts';
 import type { Rendered } from '../report/export.ts';
+import { findingStrips } from '../report/finding-strips.ts';
 import type { ReportData, ReportedAnalysis } from '../report/report-data.ts';
 import {
   analysesOf,
@@ -43,17 +44,19 @@ async function reportData(
       remedy: 'Let it finish, or resume it, before exporting.',
     });
   }
+  const opened = await context.openRecordings.find(recording);
   const analyses: ReportedAnalysis[] = [];
   for (const analysis of chosen) {
     const view = await analysisView(context, analysis, review, chosen);
     analyses.push({
       ...view,
+      strips: await findingStrips(opened, view),
       waveform: (index) => (view.windows[index] ? waveformOf(context, analysis.id, view.windows[index]) : null),
     });
   }
   // A signature is printed only on what it covers.
   const signature = chosen.every(({ id }) => review.signature?.analysisIds.includes(id)) ? review.signature : null;
-  const picture = await reportPicture((await context.openRecordings.find(recording))?.video ?? null, chosen);
+  const picture = await reportPicture(opened?.video ?? null, chosen);
   return {
     recording,
     review: { ...review, signature },

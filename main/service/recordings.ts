@@ -27,7 +27,7 @@ export async function recordingState(context: Context, recordingId: string): Pro
   const recording = getRecording(context.database, recordingId);
   const events = eventsOf(context.database, recordingId);
   const review = reviewOf(replay(events));
-  const { decisions: _decisions, notes: _notes, ...shown } = review;
+  const { decisions: _decisions, findingDecisions: _findings, notes: _notes, ...shown } = review;
   const { undo, redo } = historyOf(events);
   const analyses = analysesOf(context.database, recordingId).map((analysis) => ({
     ...analysis,
@@ -38,9 +38,13 @@ export async function recordingState(context: Context, recordingId: string): Pro
 
 function rowOf(context: Context, recording: Recording): RecordingRow {
   const { id, importedAt, durationS, synthetic } = recording;
-  const { details, roles, signature, decisions } = currentReview(context, id);
+  const { details, roles, signature, decisions, findingDecisions } = currentReview(context, id);
   const unsigned =
-    decisions.length > 0 ? 'in-review' : analysesOf(context.database, id).length > 0 ? 'analysed' : 'new';
+    decisions.length + findingDecisions.length > 0
+      ? 'in-review'
+      : analysesOf(context.database, id).length > 0
+        ? 'analysed'
+        : 'new';
   return {
     ...details,
     id,

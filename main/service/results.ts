@@ -1,11 +1,12 @@
 import type { Analysis } from '../../shared/contract/analysis.ts';
+import type { ValidRequest } from '../../shared/contract/api.ts';
 import type { AnalysisView, Review, ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span, Trace } from '../../shared/contract/time.ts';
 import type { ReferenceReading } from '../../shared/reference/read.ts';
 import { suggestOffset } from '../../shared/review/offset.ts';
 import { spectrogramOf } from '../../shared/review/spectrogram.ts';
 import { isStale } from '../../shared/review/stale.ts';
-import { reviewWindows, viewOf } from '../../shared/review/windows.ts';
+import { type ReviewedAnalysis, reviewWindows, viewOf } from '../../shared/review/windows.ts';
 import type { OpenRecording } from '../recording/open.ts';
 import { type ReferenceChoice, referenceInput, referenceKey, referenceSpans } from '../recording/reference.ts';
 import {
@@ -79,11 +80,26 @@ export async function analysisView(
   review: Review,
   companions: Analysis[],
 ): Promise<AnalysisView> {
-  const reviewed = async (one: Analysis): Promise<ReviewedWindow[]> =>
-    reviewWindows(one, await scoredWindows(context, one, review), review);
+  const { channels, gaps } = getRecording(context.database, analysis.recordingId);
+  const reviewed = async (one: Analysis): Promise<ReviewedAnalysis> => ({
+    analysis: { ...one, stale: isStale(one, review, channels) },
+    windows: reviewWindows(one, await scoredWindows(context, one, review), review),
+  });
   const other = companions.find(({ parameters }) => parameters.modality !== analysis.parameters.modality);
-  const stale = isStale(analysis, review, getRecording(context.database, analysis.recordingId).channels);
-  return viewOf({ ...analysis, stale }, await reviewed(analysis), other ? await reviewed(other) : null);
+  return viewOf(await reviewed(analysis), other ? await reviewed(other) : null, review, gaps);
+}
+
+/** The view that `getAnalysis` gives. */
+export function requestedView(
+  context: Context,
+  { analysisId, companionId }: ValidRequest<'getAnalysis'>,
+): Promise<AnalysisView> {
+  const analysis = getAnalysis(context.database, analysisId);
+  const review = currentReview(context, analysis.recordingId);
+  const companions = companionId
+    ? analysesOf(context.database, analysis.recordingId).filter(({ id }) => id === companionId)
+    : standingAnalyses(context, analysis.recordingId, review);
+  return analysisView(context, analysis, review, companions);
 }
 
 /** The reviewer's component, else the automatic one. */
@@ -98,11 +114,7 @@ export function waveformOf(
 }
 
 export const resultHandlers = {
-  getAnalysis(context, { analysisId }) {
-    const analysis = getAnalysis(context.database, analysisId);
-    const review = currentReview(context, analysis.recordingId);
-    return analysisView(context, analysis, review, standingAnalyses(context, analysis.recordingId, review));
-  },
+  getAnalysis: requestedView,
 
   getSpectrogram(context, { analysisId }) {
     const analysis = getAnalysis(context.database, analysisId);

@@ -9,6 +9,7 @@ import { readSettings } from '../store/settings.ts';
 import { appendEvent, auditTrail, currentReview, setValues, stampNow, unlockedReview } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
 import { type Effect, windowEffect } from './decisions.ts';
+import { findingEffect } from './finding-decisions.ts';
 import { recordingState } from './recordings.ts';
 
 /** Summaries hold none of the user's own words, so that a de-identified export can keep them. */
@@ -42,10 +43,14 @@ function recordingEffect(review: Review, edit: Exclude<Edit, { analysisId: strin
   }
 }
 
+function effectOf(context: Context, recordingId: string, review: Review, edit: Edit): Effect | Promise<Effect> {
+  if (edit.kind === 'decide-finding' || edit.kind === 'add-finding') return findingEffect(context, recordingId, edit);
+  return 'analysisId' in edit ? windowEffect(context, recordingId, edit) : recordingEffect(review, edit);
+}
+
 export async function applyEdit(context: Context, recordingId: string, edit: Edit): Promise<RecordingState> {
   const review = unlockedReview(context, recordingId);
-  const { summary, values } =
-    'analysisId' in edit ? await windowEffect(context, recordingId, edit) : recordingEffect(review, edit);
+  const { summary, values } = await effectOf(context, recordingId, review, edit);
   setValues(context, recordingId, edit.kind, summary, values);
   if (edit.kind === 'details') context.emit({ kind: 'changed', recordingId: null });
   return recordingState(context, recordingId);

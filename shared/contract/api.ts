@@ -129,7 +129,10 @@ export const operations = {
 
   startAnalysis: operation<Job>()(recording.extend({ parameters: parametersSchema, focusS: z.number().default(0) })),
   resumeAnalysis: operation<Job>()(analysis),
-  getAnalysis: operation<AnalysisView>()(analysis),
+  getAnalysis: operation<AnalysisView>()(
+    /** `companionId` is the other modality's analysis to set beside it. Left out: the signed or newest one. */
+    analysis.extend({ companionId: idSchema.optional() }),
+  ),
   getWindow: operation<WindowDetail>()(window),
   /** One window with the present ROIs and roles. Nothing is stored. */
   previewWindow: operation<WindowDetail>()(

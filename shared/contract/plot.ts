@@ -22,6 +22,8 @@ export interface Plot {
   levels?: { y: number; label: string }[];
   /** Shaded stretches of x. */
   bands?: { name: string; spans: { start: number; end: number }[] };
+  /** Stretches of x that get a bar along the top. */
+  flags?: Plot['bands'];
   /** A map under the series: `values[row][column]`, with rows along y, evenly over both ranges. */
   heat?: { label: string; values: (number | null)[][] };
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Analysis, Modality, ScoredWindow } from './analysis.ts';
+import { type BeatKind, type Finding, type FindingKind, findingKindSchema } from './findings.ts';
 import { type ChannelRole, channelRoleSchema, type Recording, type SourceStatus } from './recording.ts';
 import { type Roi, roiSchema } from './roi.ts';
 import { type Span, spanSchema } from './time.ts';
@@ -37,6 +38,21 @@ export const editSchema = z.discriminatedUnion('kind', [
     beats: z.array(z.number()).max(5000),
   }),
   z.object({ kind: z.literal('note'), analysisId: idSchema, window: indexSchema, text: textSchema }),
+  z.object({
+    kind: z.literal('decide-finding'),
+    analysisId: idSchema,
+    /** As given to `getAnalysis`. */
+    companionId: idSchema.optional(),
+    findingIds: z.array(idSchema).min(1),
+    verdict: z.enum(['confirm', 'dismiss', 'clear']),
+    /** Confirms it as this kind. */
+    relabel: findingKindSchema.optional(),
+  }),
+  z.object({
+    kind: z.literal('add-finding'),
+    analysisId: idSchema,
+    finding: spanSchema.extend({ kind: findingKindSchema }),
+  }),
 ]);
 export type Edit = z.infer<typeof editSchema>;
 
@@ -49,6 +65,22 @@ export interface Decision extends Span {
   heartRate: number | null;
   beats: number[];
   beatsEdited: boolean;
+  /** Of a rejection: the beats that the reviewer had set before it, which findings are still read from. */
+  formerBeats?: number[];
+  reviewer: string;
+  at: string;
+}
+
+/** It holds the finding as the reviewer saw it, so it reads the same when the rules no longer give that one. */
+export interface FindingDecision extends Finding {
+  id: string;
+  analysisId: string;
+  modality: Modality;
+  verdict: 'confirmed' | 'dismissed' | 'added';
+  /** The reviewer's kind, where it differs. */
+  relabel: FindingKind | null;
+  /** How many findings the same action decided, where more than one. */
+  together?: number;
   reviewer: string;
   at: string;
 }
@@ -76,6 +108,7 @@ export interface Review {
   rois: Roi[];
   intervals: Interval[];
   decisions: Decision[];
+  findingDecisions: FindingDecision[];
   notes: Note[];
   version: number;
   /** While it is set, the review is locked. */
@@ -118,8 +151,33 @@ export interface ReviewedWindow extends Span {
   notes: string[];
   /** What counts after review. A rejected window has no rate and no beats. */
   final: Pick<ScoredWindow, 'heartRate' | 'beats' | 'component' | 'error' | 'acc'>;
+  /** One for each final beat; null where the method does not tell them apart. */
+  beatKinds: BeatKind[] | null;
   /** Why it is in the review queue. Empty once decided. */
   attention: Attention[];
+}
+
+/** `lost` was confirmed, and the present beats no longer give it. It awaits the reviewer again, as `open` does. */
+export type FindingStatus = 'open' | 'confirmed' | 'relabelled' | 'added' | 'dismissed' | 'lost';
+
+/** Its kind and text are those that count after review. */
+export interface ReviewedFinding extends Finding {
+  id: string;
+  status: FindingStatus;
+  /** What the rules give now. Null for one that was added or is lost. */
+  automatic: Finding | null;
+  decision: FindingDecision | null;
+  /** A decision on a like finding here, which does not hold for this one. */
+  earlierDecision: FindingDecision | null;
+}
+
+/** Whether, and where, findings were looked for. Without it an empty list says nothing. */
+export interface FindingSearch {
+  lookedFor: boolean;
+  /** Seconds in which beats could be counted. */
+  readableS: number;
+  /** The same in plain words. */
+  text: string;
 }
 
 /** A figure with the amount of data behind it. */
@@ -177,6 +235,9 @@ export interface AnalysisView {
   /** In time order. While the analysis runs, some indices are missing. */
   windows: ReviewedWindow[];
   summary: Summary;
+  /** In time order. */
+  findings: ReviewedFinding[];
+  findingSearch: FindingSearch;
   /** With the newest analysis of the other modality, if there is one. */
   combined: CombinedWindow[] | null;
 }
@@ -185,7 +246,7 @@ export interface RecordingState {
   recording: Recording;
   /** One for each of the recording's sources. */
   sourceStatus: SourceStatus[];
-  review: Omit<Review, 'decisions' | 'notes'>;
+  review: Omit<Review, 'decisions' | 'findingDecisions' | 'notes'>;
   /** Newest first. */
   analyses: AnalysisEntry[];
   /** Summaries of the steps that undo and redo would take. */

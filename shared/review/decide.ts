@@ -1,6 +1,7 @@
 import { rateFromBeats } from '../beats/rate.ts';
 import type { Analysis, Component, Estimate } from '../contract/analysis.ts';
 import type { Decision } from '../contract/review.ts';
+import { ownBeatsOf } from './beats.ts';
 
 export type Stamp = Pick<Decision, 'reviewer' | 'at'>;
 
@@ -27,8 +28,17 @@ export function accepted(
   };
 }
 
-export function rejected(base: Decision): Decision {
-  return { ...base, verdict: 'rejected', component: null, heartRate: null, beats: [] };
+/** `before` is the decision that the rejection replaces. */
+export function rejected(base: Decision, before: Decision | null): Decision {
+  const formerBeats = before && ownBeatsOf(before);
+  return {
+    ...base,
+    verdict: 'rejected',
+    component: null,
+    heartRate: null,
+    beats: [],
+    ...(formerBeats && { formerBeats }),
+  };
 }
 
 /** Choosing the automatic component is an overrule only where its rate had been withheld. */

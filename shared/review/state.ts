@@ -1,5 +1,15 @@
 import type { Modality } from '../contract/analysis.ts';
-import type { AuditEvent, Change, Decision, Details, Interval, Note, Review, Signature } from '../contract/review.ts';
+import type {
+  AuditEvent,
+  Change,
+  Decision,
+  Details,
+  FindingDecision,
+  Interval,
+  Note,
+  Review,
+  Signature,
+} from '../contract/review.ts';
 import type { Roi } from '../contract/roi.ts';
 import type { Span } from '../contract/time.ts';
 import type { Roles } from './roles.ts';
@@ -11,6 +21,7 @@ export const keyOf = {
   roi: (id: string): string => `roi/${id}`,
   interval: (id: string): string => `interval/${id}`,
   decision: (analysisId: string, window: number): string => `decision/${analysisId}/${window}`,
+  finding: (id: string): string => `finding/${id}`,
   note: (modality: Modality, span: Span): string => `note/${modality}/${span.start}-${span.end}`,
   /** A hash of the analysis's windows, set by signing. */
   results: (analysisId: string): string => `results/${analysisId}`,
@@ -43,6 +54,7 @@ export function reviewOf(values: ReviewValues): Review {
     rois: listOf<Roi>(values, 'roi'),
     intervals: listOf<Interval>(values, 'interval'),
     decisions: listOf<Decision>(values, 'decision'),
+    findingDecisions: listOf<FindingDecision>(values, 'finding'),
     notes: listOf<Note>(values, 'note'),
     version: (values.get('version') ?? 1) as number,
     signature: (values.get('signature') ?? null) as Signature | null,

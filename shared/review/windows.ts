@@ -1,8 +1,11 @@
 import type { Analysis, Estimate } from '../contract/analysis.ts';
-import type { AnalysisEntry, AnalysisView, Attention, Decision, Review, ReviewedWindow } from '../contract/review.ts';
+import type { AnalysisView, Attention, Decision, Review, ReviewedWindow } from '../contract/review.ts';
+import type { Span } from '../contract/time.ts';
 import type { ReferenceReading } from '../reference/read.ts';
 import { scoreWindow } from '../reference/score.ts';
+import { beatWindowsOf, kindsOf } from './beats.ts';
 import { combine } from './combine.ts';
+import { findingsView } from './findings.ts';
 import { nearest, overlapping } from './overlap.ts';
 import { summarise } from './summary.ts';
 
@@ -51,23 +54,28 @@ export function reviewWindows(analysis: Analysis, windows: EstimatedWindow[], re
       earlierDecision,
       notes: notes[i].map((note) => note.text),
       final: { heartRate, beats, component, error, acc: decision?.verdict === 'rejected' ? null : acc },
+      beatKinds: kindsOf(beats, estimate),
       attention: decision ? [] : attentionFor(estimate, earlierDecision),
     };
   });
 }
 
-/** `others` are the windows of the other modality, where it has been analysed. */
+export type ReviewedAnalysis = Pick<AnalysisView, 'analysis' | 'windows'>;
+
+/** `other` is the analysis of the other modality, where there is one. `gaps` are the recording's. */
 export function viewOf(
-  analysis: AnalysisEntry,
-  windows: ReviewedWindow[],
-  others: ReviewedWindow[] | null,
+  { analysis, windows }: ReviewedAnalysis,
+  other: ReviewedAnalysis | null,
+  review: Review,
+  gaps: Span[],
 ): AnalysisView {
-  const combined = others && combine(analysis.parameters.modality, windows, others);
+  const combined = other && combine(analysis.parameters.modality, windows, other.windows);
+  const findings = findingsView(analysis, beatWindowsOf(windows, analysis.parameters, gaps), review.findingDecisions);
   const flagged = windows.map(
     (window, i): ReviewedWindow =>
       combined?.[i].disagree && !window.decision
         ? { ...window, attention: [...window.attention, 'modalities-disagree'] }
         : window,
   );
-  return { analysis, windows: flagged, summary: summarise(windows), combined };
+  return { analysis, windows: flagged, summary: summarise(windows), ...findings, combined };
 }

@@ -1,40 +1,58 @@
+import type { BeatKind } from '../../../shared/contract/findings.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { ReportedAnalysis } from '../report-data.ts';
+import type { ReportData, ReportedAnalysis } from '../report-data.ts';
+import { type Annotation, findingAnnotation, markAnnotation } from './annotations.ts';
 
 export const MISSING_SAMPLE = -32768;
 /** Digital steps for one standard deviation of a window's signal. */
 export const GAIN = 1000;
+/** Of a signal without a valid sample, which only carries annotations. */
+const EMPTY_FS = 100;
 
 /** The chosen component of every window that has a rate, end to end from time 0, in whole seconds. */
 export interface ChosenSignal {
   name: string;
   fs: number;
   samples: Int16Array;
-  beatsS: number[];
+  /** A kind is null where the method does not tell them apart. */
+  beats: { timeS: number; kind: BeatKind | null }[];
+  /** The findings and the reviewer's marks, within the signal. */
+  annotations: Annotation[];
 }
 
-export function chosenSignal({ analysis, windows, waveform }: ReportedAnalysis): ChosenSignal {
+export function chosenSignal(entry: ReportedAnalysis, { recording, review }: ReportData): ChosenSignal {
+  const { analysis, windows, findings, waveform } = entry;
+  const within = (timeS: number): number => Math.max(0, Math.min(recording.durationS, timeS));
+  const annotations = [...findings.map(findingAnnotation), ...review.intervals.map(markAnnotation)].map(
+    (annotation) => ({
+      ...annotation,
+      start: within(annotation.start),
+      end: within(Math.max(annotation.start, annotation.end)),
+    }),
+  );
   const counted = windows.filter(({ final }) => final.heartRate !== null);
   const first = counted.length > 0 ? waveform(counted[0].index) : null;
-  if (!first)
+  // An arrest has no rate, and its findings are what there is to export.
+  if (!first && annotations.length === 0)
     throw new InputError({
       cause: 'No window has a rate, so there is no signal to export.',
       remedy: 'Export the CSV or the PDF, which give the reasons.',
     });
-  const fs = Math.round(first.fs);
-  const samples = new Int16Array(Math.ceil(windows[windows.length - 1].end) * fs).fill(MISSING_SAMPLE);
-  const beatsS: number[] = [];
+  const fs = Math.round(first?.fs ?? EMPTY_FS);
+  const endS = annotations.reduce((latest, { end }) => Math.max(latest, end), windows[windows.length - 1].end);
+  const samples = new Int16Array(Math.ceil(endS) * fs).fill(MISSING_SAMPLE);
+  const beats: ChosenSignal['beats'] = [];
   const rejected = windows.filter(({ decision }) => decision?.verdict === 'rejected');
   let filledToS = 0;
-  for (const { index, start, end, final } of counted) {
+  for (const { index, start, end, final, beatKinds } of counted) {
     const trace = waveform(index);
     // Where windows overlap, the earlier one stands.
     const fromS = Math.max(start, filledToS);
     filledToS = end;
-    beatsS.push(
-      ...final.beats.filter(
-        (timeS) => timeS >= fromS && !rejected.some((span) => timeS >= span.start && timeS < span.end),
-      ),
+    beats.push(
+      ...final.beats
+        .map((timeS, i) => ({ timeS, kind: beatKinds?.[i] ?? null }))
+        .filter(({ timeS }) => timeS >= fromS && !rejected.some((span) => timeS >= span.start && timeS < span.end)),
     );
     if (!trace) continue;
     const deviation =
@@ -49,7 +67,13 @@ export function chosenSignal({ analysis, windows, waveform }: ReportedAnalysis):
     }
   }
   for (const { start, end } of rejected) samples.fill(MISSING_SAMPLE, Math.ceil(start * fs), Math.ceil(end * fs));
-  return { name: analysis.parameters.modality === 'ecg' ? 'ECG component' : 'Camera pulse', fs, samples, beatsS };
+  return {
+    name: analysis.parameters.modality === 'ecg' ? 'ECG component' : 'Camera pulse',
+    fs,
+    samples,
+    beats,
+    annotations,
+  };
 }
 
 export function littleEndian(values: ArrayLike<number>): Buffer {

@@ -1,6 +1,11 @@
 import Papa from 'papaparse';
+import { overlaps } from '../../../shared/beats/spans.ts';
+import type { Span } from '../../../shared/contract/time.ts';
+import { gravestFirst } from '../../../shared/review/finding-words.ts';
+import { nearest } from '../../../shared/review/overlap.ts';
 import type { TidyRow } from '../../../shared/study/findings.ts';
 import type { ReportData } from '../report-data.ts';
+import { type Annotation, findingAnnotation, markAnnotation } from './annotations.ts';
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function csvText(rows: TidyRow[]): string {
@@ -12,10 +17,29 @@ export function csvText(rows: TidyRow[]): string {
   return `${Papa.unparse(rounded, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`;
 }
 
-export function windowsCsv({ analyses }: ReportData): string {
+/** Each item stands in every window that it overlaps, and in the nearest one if it overlaps none. */
+function byWindow<Item extends Span>(windows: Span[], items: Item[]): Item[][] {
+  const found: Item[][] = windows.map(() => []);
+  for (const item of items) {
+    const rows = found.filter((_, i) => overlaps(windows[i], item));
+    for (const row of rows.length > 0 ? rows : [found[windows.indexOf(nearest(item, windows) as Span)]])
+      row?.push(item);
+  }
+  return found;
+}
+
+function listText(annotations: Annotation[]): string {
+  return annotations
+    .map(({ title, start, end, text }) => `${title} ${start.toFixed(1)}-${end.toFixed(1)} s: ${text}`)
+    .join(' | ');
+}
+
+export function windowsCsv({ analyses, review }: ReportData): string {
   return csvText(
-    analyses.flatMap(({ analysis: { parameters }, windows }) =>
-      windows.map(({ start, end, final, automatic, decision, notes }) => ({
+    analyses.flatMap(({ analysis: { parameters }, windows, findings, findingSearch }) => {
+      const found = byWindow(windows, gravestFirst(findings).map(findingAnnotation));
+      const marks = byWindow(windows, review.intervals.map(markAnnotation));
+      return windows.map(({ start, end, final, automatic, decision, notes }, i) => ({
         modality: parameters.modality,
         start_s: start,
         end_s: end,
@@ -36,7 +60,11 @@ export function windowsCsv({ analyses }: ReportData): string {
         input_set: parameters.inputSet,
         selector: parameters.selector,
         notes: notes.join('\n'),
-      })),
-    ),
+        findings_looked_for: String(findingSearch.lookedFor),
+        finding_kinds: [...new Set(found[i].flatMap(({ kind }) => kind ?? []))].join(' '),
+        findings: listText(found[i]),
+        marks: listText(marks[i]),
+      }));
+    }),
   );
 }

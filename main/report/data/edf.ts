@@ -1,7 +1,11 @@
+import type { BeatKind } from '../../../shared/contract/findings.ts';
+import type { Span } from '../../../shared/contract/time.ts';
+import { oneLine } from './annotations.ts';
 import { type ChosenSignal, GAIN, littleEndian, MISSING_SAMPLE } from './chosen-signal.ts';
 
 const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
 const DIGITAL_MAX = 32767;
+const KIND_TEXTS: Record<BeatKind, string[]> = { usual: [], ectopic: ['Ectopic'], paced: ['Paced'] };
 
 function field(value: string | number, width: number): string {
   return String(value)
@@ -13,14 +17,22 @@ function field(value: string | number, width: number): string {
 }
 
 /** One list for each one-second record. EDF has no invalid sample, so missing stretches are zero and annotated. */
-function annotationLists({ samples, fs, beatsS }: ChosenSignal): string[] {
+function annotationLists({ samples, fs, beats, annotations }: ChosenSignal, remarks: string[]): string[] {
   const lists = Array.from({ length: samples.length / fs }, (_, second) => `+${second}\x14\x14\0`);
-  for (const timeS of beatsS) lists[Math.floor(timeS)] += `+${timeS.toFixed(3)}\x14Beat\x14\0`;
+  const add = (second: number, { start, end }: Span, ...texts: string[]): void => {
+    const duration = end > start ? `\x15${(end - start).toFixed(3)}` : '';
+    // A list is measured and padded in bytes, and its texts are UTF-8.
+    const bytes = Buffer.from(texts.map(oneLine).join('\x14')).toString('latin1');
+    lists[Math.min(Math.floor(second), lists.length - 1)] += `+${start.toFixed(3)}${duration}\x14${bytes}\x14\0`;
+  };
+  // Every record is as long as the longest, so the remarks are spread over several.
+  for (const [second, remark] of remarks.entries()) add(second, { start: 0, end: 0 }, remark);
+  for (const annotation of annotations) add(annotation.start, annotation, `${annotation.title}: ${annotation.text}`);
+  for (const { timeS, kind } of beats) add(timeS, { start: timeS, end: timeS }, 'Beat', ...KIND_TEXTS[kind ?? 'usual']);
   for (let start = samples.indexOf(MISSING_SAMPLE); start >= 0; ) {
     let end = start;
     while (samples[end] === MISSING_SAMPLE) end++;
-    lists[Math.floor(start / fs)] +=
-      `+${(start / fs).toFixed(3)}\x15${((end - start) / fs).toFixed(3)}\x14No signal\x14\0`;
+    add(start / fs, { start: start / fs, end: end / fs }, 'No signal');
     start = samples.indexOf(MISSING_SAMPLE, end);
   }
   return lists;
@@ -38,9 +50,9 @@ function identification(patient: string, start: Date | null): string {
   ].join('');
 }
 
-export function edfFile(signal: ChosenSignal, patient: string, start: Date | null): Uint8Array {
+export function edfFile(signal: ChosenSignal, remarks: string[], patient: string, start: Date | null): Uint8Array {
   const { name, fs, samples } = signal;
-  const lists = annotationLists(signal);
+  const lists = annotationLists(signal, remarks);
   const listWords = Math.ceil(lists.reduce((longest, list) => Math.max(longest, list.length), 0) / 2);
   const signalFields: [number, string | number, string | number][] = [
     [16, name, 'EDF Annotations'],

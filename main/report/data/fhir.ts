@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { overlaps } from '../../../shared/beats/spans.ts';
 import type { ReviewedWindow } from '../../../shared/contract/review.ts';
+import { isStanding, statusText } from '../../../shared/review/finding-words.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
 import { MODALITY_NAMES, spanText, statusOf } from '../wording.ts';
 
@@ -14,7 +16,7 @@ function timeOf({ start, end }: ReviewedWindow, startUnixS: number | null): obje
 
 function observation(
   window: ReviewedWindow,
-  { analysis: { parameters } }: ReportedAnalysis,
+  { analysis: { parameters }, findings, findingSearch }: ReportedAnalysis,
   data: ReportData,
   subject: string,
 ): object {
@@ -53,6 +55,10 @@ function observation(
       {
         text: `Window ${spanText(window)} of the ${data.recording.synthetic ? 'synthetic ' : ''}recording: ${statusOf(window)}.`,
       },
+      ...(findingSearch.lookedFor ? [] : [{ text: findingSearch.text }]),
+      ...findings
+        .filter((finding) => isStanding(finding) && overlaps(finding, window))
+        .map((finding) => ({ text: `Finding at ${spanText(finding)}, ${statusText(finding)}: ${finding.text}` })),
     ],
   };
 }

@@ -1,5 +1,5 @@
+import { DEFAULT_LIMITS } from '../../../shared/beats/findings.ts';
 import { catalogue } from '../../../shared/catalogue.ts';
-import type { Analysis } from '../../../shared/contract/analysis.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
 import { inputChannels } from '../../../shared/review/roles.ts';
 import { fixed } from '../../../shared/text/format.ts';
@@ -74,8 +74,18 @@ export function drawReview(sheet: Sheet, { analyses, review, audit }: ReportData
   ]);
 }
 
-function methodRows({ parameters, roles, productVersion }: Analysis, { recording }: ReportData): string[][] {
-  const { modality, method, inputSet, selector, windowS, stepS, fromS, toS, ...others } = parameters;
+function methodRows(
+  { analysis, findingSearch: { lookedFor } }: ReportedAnalysis,
+  { recording }: ReportData,
+): string[][] {
+  const { parameters, roles, productVersion } = analysis;
+  const { modality, method, inputSet, selector, windowS, stepS, fromS, toS, ...optional } = parameters;
+  const {
+    pauseS = DEFAULT_LIMITS.pauseS,
+    slowBpm = DEFAULT_LIMITS.slowBpm,
+    fastBpm = DEFAULT_LIMITS.fastBpm,
+    ...others
+  } = optional;
   const described = (name: string, table: 'methods' | 'inputSets' | 'selectors'): string => {
     const entry = catalogue()[table].find((one) => one.name === name && one.modalities.includes(modality));
     return entry ? `${name}: ${entry.summary}${entry.source ? ` (${entry.source})` : ''}` : name;
@@ -94,6 +104,7 @@ function methodRows({ parameters, roles, productVersion }: Analysis, { recording
         )
         .join(', '),
     ],
+    ...(lookedFor ? [['Limits of findings', `pause ${pauseS} s, slow ${slowBpm} bpm, fast ${fastBpm} bpm`]] : []),
     ...(channels.length > 0
       ? [['Channels', `${channels.map(({ name }) => name).join(', ')} (${fixed(channels[0].fs, 0)} Hz)`]]
       : []),
@@ -102,9 +113,9 @@ function methodRows({ parameters, roles, productVersion }: Analysis, { recording
 }
 
 export function drawMethods(sheet: Sheet, data: ReportData): void {
-  for (const { analysis } of data.analyses) {
-    sheet.heading(`${MODALITY_NAMES[analysis.parameters.modality]}: method and parameters`);
-    drawTable(sheet, null, methodRows(analysis, data));
+  for (const entry of data.analyses) {
+    sheet.heading(`${MODALITY_NAMES[entry.analysis.parameters.modality]}: method and parameters`);
+    drawTable(sheet, null, methodRows(entry, data));
   }
   const { sources, video, warnings, gaps } = data.recording;
   sheet.heading('Recording');

@@ -1,27 +1,26 @@
+import { merged } from '../../../shared/beats/spans.ts';
 import type { Plot, Series } from '../../../shared/contract/plot.ts';
 import type { ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
-import { fixed, percent } from '../../../shared/text/format.ts';
+import { isStanding } from '../../../shared/review/finding-words.ts';
+import { clock, fixed, percent } from '../../../shared/text/format.ts';
 import { drawPlot } from '../pdf/plot.ts';
-import { type Box, INK, type Sheet } from '../pdf/sheet.ts';
+import { type Box, INK, type Sheet, type TextStyle } from '../pdf/sheet.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
-import { clock, counted, dateText, GAP_REASONS, MODALITY_NAMES, signOffText } from '../wording.ts';
+import { counted, dateText, GAP_REASONS, MODALITY_NAMES, signOffText } from '../wording.ts';
+import { drawGravestFindings, drawIllustration, type Illustration, illustrations } from './findings.ts';
 
 /** A narrower axis would make an even rate look restless. */
 const LEAST_AXIS_BPM = 30;
 const STATEMENT_CHARACTERS = 240;
+const TREND_HEIGHT = { least: 85, withStrip: 120, most: 280 };
+const TILE_HEIGHT = 45;
+/** A heading, and the space under each block. */
+const SPACING = { heading: 27, block: 6 };
 
-function joined(spans: Span[]): Span[] {
-  const result: Span[] = [];
-  for (const { start, end } of spans) {
-    const last = result.at(-1);
-    if (last && start <= last.end) last.end = end;
-    else result.push({ start, end });
-  }
-  return result;
-}
+type Line = [text: string, style: TextStyle];
 
-function trend({ windows }: ReportedAnalysis): Plot {
+function trend({ windows, findings }: ReportedAnalysis): Plot {
   const endS = windows[windows.length - 1].end;
   const [unit, unitS] = endS > 3 * 3600 ? ['h', 3600] : endS > 180 ? ['min', 60] : ['s', 1];
   const x = windows.map(({ start, end }) => (start + end) / 2 / unitS);
@@ -34,14 +33,17 @@ function trend({ windows }: ReportedAnalysis): Plot {
   const all = [...rates(() => true), ...reference].filter((bpm) => bpm !== null).sort((a, b) => a - b);
   const [low = 60, high = 100] = [all[0], all.at(-1)];
   const margin = Math.max(5, (LEAST_AXIS_BPM - high + low) / 2);
-  const gaps = joined(windows.filter(({ final }) => final.heartRate === null));
+  const gaps = merged(windows.filter(({ final }) => final.heartRate === null));
+  const inUnits = (spans: Span[]): Span[] =>
+    spans.map(({ start, end }) => ({ start: start / unitS, end: end / unitS }));
   return {
     title: 'Heart rate',
     xLabel: `Time (${unit})`,
     yLabel: 'bpm',
     xRange: [windows[0].start / unitS, endS / unitS],
     yRange: [low - margin, high + margin],
-    bands: { name: 'No rate', spans: gaps.map(({ start, end }) => ({ start: start / unitS, end: end / unitS })) },
+    bands: { name: 'No rate', spans: inUnits(gaps) },
+    flags: { name: 'Finding', spans: inUnits(findings.filter(isStanding)) },
     series: [
       { name: 'Reference', kind: windows.length > 1 ? 'dashed' : 'rings', x, y: reference, colour: INK.reference },
       { name: 'Measured', kind: 'line', x, y: sure, colour: INK.accent },
@@ -89,7 +91,7 @@ function tiles({
   ];
 }
 
-function findings({ analysis, summary, windows }: ReportedAnalysis): [string, boolean][] {
+function remarks({ analysis, summary, windows }: ReportedAnalysis): Line[] {
   const gaps = Object.entries(summary.gapReasons).sort(([, a], [, b]) => b - a);
   const doubtful = windows.filter(({ decision, automatic }) => !decision && automatic.confidence === 'doubtful').length;
   const verdicts = ['accepted', 'overruled', 'rejected'].map(
@@ -104,7 +106,7 @@ function findings({ analysis, summary, windows }: ReportedAnalysis): [string, bo
     [analysis.stale && 'The ROIs or channel roles were changed after this analysis.', true],
     [
       gaps.length > 0 &&
-        `No rate: ${gaps.map(([reason, count]) => `${GAP_REASONS[reason]} (${counted(count, 'window')})`).join(', ')}. This describes the signal, and is not a finding about the heart.`,
+        `No rate: ${gaps.map(([reason, count]) => `${GAP_REASONS[reason]} (${counted(count, 'window')})`).join(', ')}.`,
       false,
     ],
     [
@@ -112,7 +114,9 @@ function findings({ analysis, summary, windows }: ReportedAnalysis): [string, bo
       false,
     ],
   ];
-  return lines.filter((line): line is [string, boolean] => line[0] !== false);
+  return lines.flatMap(([text, isWarning]): Line[] =>
+    text ? [[text, { size: 8, colour: isWarning ? INK.warning : INK.text }]] : [],
+  );
 }
 
 function drawHeader(sheet: Sheet, { recording, review, exportedAt }: ReportData): void {
@@ -130,47 +134,62 @@ function drawHeader(sheet: Sheet, { recording, review, exportedAt }: ReportData)
   sheet.rule(sheet.y, INK.accent);
 }
 
-function drawSignOff(sheet: Sheet, data: ReportData): void {
+function comparison({ analyses }: ReportData): Line[] {
+  const compared = analyses[0].combined?.filter(({ cameraBpm, ecgBpm }) => cameraBpm !== null && ecgBpm !== null) ?? [];
+  if (compared.length === 0) return [];
+  const differing = compared.filter((window) => window.disagree).length;
+  const verdict = differing ? `disagree in ${differing} of the` : 'agree in all';
+  const text = `Camera and ECG ${verdict} ${counted(compared.length, 'window')} in which both have a rate.`;
+  return [[text, { size: 8, bold: true, colour: differing ? INK.warning : INK.text }]];
+}
+
+function signOff(data: ReportData): Line[] {
   const { signature } = data.review;
-  sheet.heading('Sign-off', 30);
-  sheet.paragraph(signOffText(data), { bold: true, colour: signature ? INK.text : INK.warning });
   const statement = signature?.statement.replace(/\s+/g, ' ') ?? '';
-  if (statement)
-    sheet.paragraph(
+  const lines: Line[] = [
+    [signOffText(data), { bold: true, colour: signature ? INK.text : INK.warning }],
+    [
       statement.length > STATEMENT_CHARACTERS
         ? `${statement.slice(0, STATEMENT_CHARACTERS)}… (continued under Review)`
         : statement,
-    );
-  if (signature)
-    sheet.paragraph("The reviewer's name is declared, not authenticated.", { size: 7.5, colour: INK.muted });
-  if (data.audit.brokenAt !== null)
-    sheet.paragraph(`The audit trail was altered at event ${data.audit.brokenAt}.`, {
-      bold: true,
-      colour: INK.warning,
-    });
+      {},
+    ],
+    [signature ? "The reviewer's name is declared, not authenticated." : '', { size: 7.5, colour: INK.muted }],
+    [
+      data.audit.brokenAt === null ? '' : `The audit trail was altered at event ${data.audit.brokenAt}.`,
+      { bold: true, colour: INK.warning },
+    ],
+  ];
+  return lines.filter(([text]) => text);
 }
 
-/** The page that a physician reads. */
-export function drawSummary(sheet: Sheet, data: ReportData): void {
+/** The page that a physician reads. The trends take the room that is left. Returns the strips that did not fit. */
+export function drawSummary(sheet: Sheet, data: ReportData): Illustration[] {
+  const drawLines = (lines: Line[]): void => {
+    for (const line of lines) sheet.paragraph(...line);
+  };
   drawHeader(sheet, data);
+  drawGravestFindings(sheet, data);
+
+  const { length: count } = data.analyses;
+  const reserved = [...data.analyses.flatMap(remarks), ...comparison(data), ...signOff(data)].reduce(
+    (height, [text, style]) => height + sheet.heightOf(text, sheet.width, style) + SPACING.block - 2,
+    (count + 1) * SPACING.heading + count * (TILE_HEIGHT + 2 * SPACING.block),
+  );
+  const strips = illustrations(data);
+  const hasStrip = strips.length > 0 && sheet.room - reserved - strips[0].height >= count * TREND_HEIGHT.withStrip;
+  if (hasStrip) drawIllustration(sheet, strips[0]);
+  const trendHeight = Math.max(TREND_HEIGHT.least, Math.min(TREND_HEIGHT.most, (sheet.room - reserved) / count));
+
   for (const entry of data.analyses) {
     sheet.heading(MODALITY_NAMES[entry.analysis.parameters.modality]);
     const contents = tiles(entry);
-    for (const [i, box] of sheet.take(45, contents.length, 8).entries()) drawTile(sheet, box, contents[i]);
-    drawPlot(sheet, trend(entry), sheet.take(data.analyses.length > 1 ? 135 : 280)[0]);
-    for (const [line, isWarning] of findings(entry))
-      sheet.paragraph(line, { size: 8, colour: isWarning ? INK.warning : INK.text });
+    for (const [i, box] of sheet.take(TILE_HEIGHT, contents.length, 8).entries()) drawTile(sheet, box, contents[i]);
+    drawPlot(sheet, trend(entry), sheet.take(trendHeight)[0]);
+    drawLines(remarks(entry));
   }
-  const compared =
-    data.analyses[0].combined?.filter(({ cameraBpm, ecgBpm }) => cameraBpm !== null && ecgBpm !== null) ?? [];
-  const differing = compared.filter((window) => window.disagree).length;
-  if (compared.length > 0) {
-    const verdict = differing ? `disagree in ${differing} of the` : 'agree in all';
-    sheet.paragraph(`Camera and ECG ${verdict} ${counted(compared.length, 'window')} in which both have a rate.`, {
-      size: 8,
-      bold: true,
-      colour: differing ? INK.warning : INK.text,
-    });
-  }
-  drawSignOff(sheet, data);
+  drawLines(comparison(data));
+  sheet.heading('Sign-off', 0);
+  drawLines(signOff(data));
+  return strips.slice(hasStrip ? 1 : 0);
 }

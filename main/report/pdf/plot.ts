@@ -37,14 +37,15 @@ function drawMark(
       .stroke(colour);
 }
 
-function drawLine(
+export function drawLine(
   pdf: PDFKit.PDFDocument,
   points: ([number, number] | null)[],
   isDashed: boolean,
   colour: string,
+  width = 0.8,
 ): void {
   if (points.every((point) => !point)) return;
-  pdf.save().lineWidth(0.8).lineJoin('round').lineCap('round');
+  pdf.save().lineWidth(width).lineJoin('round').lineCap('round');
   if (isDashed) pdf.dash(2.5, { space: 2 });
   for (const [i, point] of points.entries()) {
     if (point && points[i - 1]) pdf.lineTo(...point);
@@ -142,6 +143,7 @@ function drawLegend(sheet: Sheet, plot: Plot, box: Box): number {
     .filter(({ name, y }) => name && y.some((value) => value !== null));
   if (plot.bands?.spans.length)
     entries.push({ name: plot.bands.name, kind: 'bars', x: [], y: [], colour: BAND_COLOUR });
+  if (plot.flags?.spans.length) entries.push({ name: plot.flags.name, kind: 'bars', x: [], y: [], colour: INK.grave });
   let [x, y] = [box.x, box.y];
   for (const { name, kind, colour } of entries) {
     const width = sheet.widthOf(name, SMALL) + 24;
@@ -193,6 +195,10 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
 
   for (const { start, end } of plot.bands?.spans ?? [])
     pdf.rect(x(start), area.y, Math.max(0.4, x(end) - x(start)), area.height).fill(BAND_COLOUR);
+  for (const { start, end } of plot.flags?.spans ?? []) {
+    const [from, to] = [start, end].map((value) => Math.max(area.x, Math.min(area.x + area.width, x(value))));
+    pdf.rect(from, area.y - 3, Math.max(1, to - from), 3).fill(INK.grave);
+  }
   drawAxes(sheet, plot, area, x, y);
   if (plot.heat) drawHeat(sheet, plot.heat, area);
   pdf

@@ -11,6 +11,7 @@ export const INK = {
   accent: '#0b6e8a',
   reference: '#8a93a0',
   warning: '#b45309',
+  grave: '#b42318',
 };
 
 export interface Box {
@@ -68,6 +69,11 @@ export class Sheet {
 
   get #bottom(): number {
     return this.pdf.page.height - FOOTER_HEIGHT;
+  }
+
+  /** What is left of this page. */
+  get room(): number {
+    return this.#bottom - this.y;
   }
 
   #use({ size = 8.5, bold = false, colour = INK.text }: TextStyle): PDFKit.PDFDocument {

@@ -1,0 +1,31 @@
+import type { FindingKind } from '../../../shared/contract/findings.ts';
+import type { Interval, ReviewedFinding } from '../../../shared/contract/review.ts';
+import type { Span } from '../../../shared/contract/time.ts';
+import { isStanding, statusText } from '../../../shared/review/finding-words.ts';
+
+/** A finding or a reviewer's mark, as the data formats carry it. */
+export interface Annotation extends Span {
+  /** Such as "Finding pause (confirmed)" or "Mark". */
+  title: string;
+  text: string;
+  /** Of a finding that was not dismissed. */
+  kind: FindingKind | null;
+}
+
+export function findingAnnotation(finding: ReviewedFinding): Annotation {
+  const { kind, start, end, text } = finding;
+  return {
+    start,
+    end,
+    title: `Finding ${kind} (${statusText(finding)})`,
+    text,
+    kind: isStanding(finding) ? kind : null,
+  };
+}
+
+export function markAnnotation({ start, end, label }: Interval): Annotation {
+  return { start, end, title: 'Mark', text: label, kind: null };
+}
+
+/** Control characters are the formats' own separators. */
+export const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
