@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { DEFAULT_LIMITS } from '../../shared/beats/findings.ts';
 import { type Catalogue, type MethodEntry, type Parameters, parametersSchema } from '../../shared/contract/analysis.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { NumberField, SelectField, TextField } from '../controls/Field.tsx';
@@ -23,6 +24,12 @@ const NUMBERS = {
   seed: { label: 'Seed', min: 0, step: 1, required: true },
   lags: { label: 'Delayed copies', min: 0, max: 100, step: 1, placeholder: 'As published' },
   fitShare: { label: 'Share of samples fitted', min: 0.01, max: 1, placeholder: 'As published' },
+};
+
+const LIMITS = {
+  pauseS: { label: 'Pause from (s)', min: 1, max: 30 },
+  slowBpm: { label: 'Slow under (bpm)', min: 20, max: 200 },
+  fastBpm: { label: 'Fast over (bpm)', min: 60, max: 300 },
 };
 
 const CHOICES = { contrast: 'Contrast', approach: 'Approach', markovBand: 'Markov band' };
@@ -57,7 +64,12 @@ export function AnalysisDialog(): ReactNode {
   const offered = (table: keyof Catalogue): MethodEntry[] =>
     catalogue[table].filter(({ modalities }) => modalities.includes(draft.modality));
   const chosen = TABLES.map(([key, table]) => offered(table).find(({ name }) => name === draft[key]));
-  const read = new Set([...COMMON, ...chosen.flatMap((entry) => entry?.parameters ?? [])]);
+  const isNamed = TABLES.some(([key]) => draft[key] !== 'auto');
+  const read = new Set([
+    ...COMMON,
+    ...(isNamed ? [] : keysOf(LIMITS)),
+    ...chosen.flatMap((entry) => entry?.parameters ?? []),
+  ]);
   const saved =
     draft.modality === 'camera'
       ? Object.keys(savedWeights).map((name) => ({ value: SAVED + name, label: `Saved weights: ${name}` }))
@@ -103,9 +115,10 @@ export function AnalysisDialog(): ReactNode {
             />
           ),
       )}
-      {draft.method !== 'auto' && (
+      {isNamed && (
         <Notice tone="warn">
           A published method runs as published: it gives a rate for every window, and that rate is not quality-checked.
+          It looks for no findings.
         </Notice>
       )}
       <div className="parameters">
@@ -131,6 +144,22 @@ export function AnalysisDialog(): ReactNode {
             ),
         )}
       </div>
+      {!isNamed && (
+        <>
+          <p className="muted small">Limits of the findings. Left empty they are an adult's; a child needs others.</p>
+          <div className="parameters">
+            {keysOf(LIMITS).map((key) => (
+              <NumberField
+                key={key}
+                {...LIMITS[key]}
+                placeholder={String(DEFAULT_LIMITS[key])}
+                value={draft[key]}
+                onChange={(value) => set({ [key]: value })}
+              />
+            ))}
+          </div>
+        </>
+      )}
       {read.has('weights') && (
         <div className="parameters">
           {['Red', 'Green', 'Blue'].map((colour, i) => (

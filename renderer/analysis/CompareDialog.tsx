@@ -75,9 +75,9 @@ export function CompareDialog(): ReactNode {
       )}
       {views ? (
         <SummaryTable
-          columns={views.map(({ summary, windows }, i) => ({
-            summary,
-            name: `${sides[i]}${windows.some(({ automatic }) => automatic.confidence === 'unchecked') ? ' (not quality-checked)' : ''}`,
+          columns={views.map((compared, i) => ({
+            view: compared,
+            name: `${sides[i]}${compared.windows.some(({ automatic }) => automatic.confidence === 'unchecked') ? ' (not quality-checked)' : ''}`,
           }))}
         />
       ) : (

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Figure, Summary } from '../../shared/contract/review.ts';
+import type { AnalysisView, Figure, Summary } from '../../shared/contract/review.ts';
+import { isStanding, kindCounts } from '../../shared/review/finding-words.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Table } from '../controls/Table.tsx';
 import { useReview } from '../review/store.ts';
@@ -13,7 +14,11 @@ function from(figure: Figure | null, noun: string, value: string): Cell {
   return figure && [value, `${counted(figure.count, noun)}, ${duration(figure.seconds)}`];
 }
 
-const ROWS: Record<string, (summary: Summary) => Cell> = {
+const ROWS: Record<string, (summary: Summary, view: AnalysisView) => Cell> = {
+  Findings: (_, { findings, findingSearch }) => [
+    kindCounts(findings.filter(isStanding)) || (findingSearch.lookedFor ? 'none' : 'not looked for'),
+    findingSearch.text,
+  ],
   'Mean rate': ({ meanBpm }) => from(meanBpm, 'window', fixed(meanBpm?.value, 1, 'bpm')),
   Range: ({ minBpm, maxBpm }) => from(minBpm, 'window', `${fixed(minBpm?.value, 0)}–${fixed(maxBpm?.value, 0, 'bpm')}`),
   SDNN: ({ sdnnMs }) => from(sdnnMs, 'beat interval', fixed(sdnnMs?.value, 0, 'ms')),
@@ -35,7 +40,7 @@ const ROWS: Record<string, (summary: Summary) => Cell> = {
   'Beat accuracy (ACC)': ({ meanAcc }) => meanAcc !== null && [fixed(meanAcc, 3)],
 };
 
-export function SummaryTable({ columns }: { columns: { name: string; summary: Summary }[] }): ReactNode {
+export function SummaryTable({ columns }: { columns: { name: string; view: AnalysisView }[] }): ReactNode {
   return (
     <Table label="Summary figures" columns={['Figure', ...columns.map(({ name }) => name)]}>
       {Object.entries(ROWS).map(([figure, cellOf]) => (
@@ -43,8 +48,8 @@ export function SummaryTable({ columns }: { columns: { name: string; summary: Su
           <th scope="row" className="muted">
             {figure}
           </th>
-          {columns.map(({ name, summary }) => {
-            const [value, basis] = cellOf(summary) || [NO_VALUE];
+          {columns.map(({ name, view }) => {
+            const [value, basis] = cellOf(view.summary, view) || [NO_VALUE];
             return (
               <td key={name}>
                 <strong>{value}</strong> <span className="muted small">{basis}</span>
@@ -61,7 +66,7 @@ export function SummaryDialog(): ReactNode {
   const view = useReview((store) => store.view);
   return (
     <Dialog title="Summary" size="medium" onClose={closeDialog}>
-      {view && <SummaryTable columns={[{ name: 'Value, and the data behind it', summary: view.summary }]} />}
+      {view && <SummaryTable columns={[{ name: 'Value, and the data behind it', view }]} />}
       <p className="muted small">
         Rates and variability come from good windows, from those you confirmed, and from a published method's, which are
         not quality-checked. Rejected windows count in no figure.

@@ -14,13 +14,16 @@ import {
   History,
   Info,
   Link2,
+  List,
   LockOpen,
   type LucideIcon,
   Maximize2,
   MousePointer2,
+  Pencil,
   PenLine,
   Pentagon,
   Play,
+  Plus,
   Redo2,
   RefreshCw,
   Settings,
@@ -37,6 +40,8 @@ import {
   ZoomOut,
 } from 'lucide-react';
 import { analyse } from '../analysis/actions.ts';
+import { canAddFinding, canDecideFinding, decideCurrentFinding } from '../findings/actions.ts';
+import { currentFinding } from '../findings/select.ts';
 import { chooseRecording } from '../library/actions.ts';
 import { canDecide, canEditWindow, chooseViewedComponent, decideSelection, stepHistory } from '../review/decisions.ts';
 import { extendRange, goToWindow, stepComponent, stepQueue, stepWindow, togglePlayback } from '../review/navigation.ts';
@@ -50,7 +55,16 @@ import { canEditBeats, nudgeBeat, stepBeat, toggleBeat } from '../traces/beats.t
 import { toggleCleaned } from '../traces/store.ts';
 import { stepFrame } from '../video/picture.ts';
 
-export const GROUPS = ['Move', 'Decide', 'Beats', 'Timeline', 'Video and ROIs', 'Recording', 'Anywhere'] as const;
+export const GROUPS = [
+  'Move',
+  'Decide',
+  'Findings',
+  'Beats',
+  'Timeline',
+  'Video and ROIs',
+  'Recording',
+  'Anywhere',
+] as const;
 
 export interface Command {
   group: (typeof GROUPS)[number];
@@ -101,7 +115,7 @@ export const COMMANDS = {
   },
   nextInQueue: {
     group: 'Move',
-    label: 'Next window to review',
+    label: 'Next in the queue',
     key: 'N',
     icon: ArrowRight,
     enabled: analysed,
@@ -109,7 +123,7 @@ export const COMMANDS = {
   },
   previousInQueue: {
     group: 'Move',
-    label: 'Previous window to review',
+    label: 'Previous in the queue',
     key: 'P',
     icon: ArrowLeft,
     enabled: analysed,
@@ -182,6 +196,55 @@ export const COMMANDS = {
     enabled: (store) => unlocked(store) && recordingOf(store).redo !== null,
     keyEnabled: unlocked,
     run: () => stepHistory('redo'),
+  },
+
+  confirmFinding: {
+    group: 'Findings',
+    label: 'Confirm the finding and move on',
+    key: 'Y',
+    icon: Check,
+    enabled: canDecideFinding,
+    run: () => decideCurrentFinding('confirm'),
+  },
+  dismissFinding: {
+    group: 'Findings',
+    label: 'Dismiss the finding and move on',
+    key: 'X',
+    icon: X,
+    enabled: canDecideFinding,
+    run: () => decideCurrentFinding('dismiss'),
+  },
+  relabelFinding: {
+    group: 'Findings',
+    label: 'Relabel the finding',
+    key: 'Shift+Y',
+    icon: Pencil,
+    enabled: canDecideFinding,
+    run: dialog('relabel'),
+  },
+  clearFinding: {
+    group: 'Findings',
+    label: 'Clear the decision on the finding',
+    key: 'Shift+U',
+    icon: Eraser,
+    enabled: (store) => canDecideFinding(store) && Boolean(currentFinding(store)?.decision),
+    run: () => decideCurrentFinding('clear'),
+  },
+  addFinding: {
+    group: 'Findings',
+    label: 'Add a finding',
+    key: 'Shift+I',
+    icon: Plus,
+    enabled: canAddFinding,
+    run: dialog('add-finding'),
+  },
+  findings: {
+    group: 'Findings',
+    label: 'List the findings',
+    key: 'I',
+    icon: List,
+    enabled: analysed,
+    run: dialog('findings'),
   },
 
   nextBeat: { group: 'Beats', label: 'Cursor to the next beat', key: 'K', run: () => stepBeat(1) },

@@ -44,8 +44,8 @@ export function onKeyDown(event: KeyboardEvent): void {
   const owned = OWN_KEYS.some(([selector, keys]) => document.activeElement?.matches(selector) && keys.test(name));
   if (!command || event.defaultPrevented || owned || !isAvailable(command)) return;
   event.preventDefault();
-  // A key that is held down must not decide on windows that nobody has seen.
-  if (!event.repeat || command.group !== 'Decide') command.run();
+  // A key that is held down must not decide on windows or findings that nobody has seen.
+  if (!event.repeat || !['Decide', 'Findings'].includes(command.group)) command.run();
 }
 
 /** A button that was clicked gives up the focus, so that Space plays the video and does not press "Accept" again. */

@@ -1,3 +1,4 @@
+import type { CSSProperties } from 'react';
 import type { Span, Trace } from '../../shared/contract/time.ts';
 import type { Surface } from './Canvas.tsx';
 
@@ -13,6 +14,12 @@ export interface Band {
 
 export function shareOf({ start, end }: Span, timeS: number): number {
   return (timeS - start) / (end - start);
+}
+
+/** The style that lays an element over the part of `stretch` that is in sight. */
+export function placeOver(span: Span, stretch: Span): CSSProperties {
+  const [left, right] = [Math.max(0, shareOf(span, stretch.start)), Math.min(1, shareOf(span, stretch.end))];
+  return right < left ? { display: 'none' } : { left: `${100 * left}%`, width: `${100 * (right - left)}%` };
 }
 
 /** The time under the pointer, on an element that is as wide as the span. */

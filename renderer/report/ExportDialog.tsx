@@ -17,10 +17,10 @@ import './report.css';
 
 const FORMATS: Record<ExportFormat, { label: string; help: string; extension: string }> = {
   pdf: { label: 'PDF report', help: 'A one-page summary, then plots, decisions and methods', extension: '.pdf' },
-  csv: { label: 'CSV', help: 'One row for each window', extension: '.csv' },
-  json: { label: 'JSON', help: 'Windows, beats, figures and parameters', extension: '.json' },
-  edf: { label: 'EDF+', help: 'The chosen signal with its beats', extension: '.edf' },
-  wfdb: { label: 'WFDB', help: 'The chosen signal with beat annotations', extension: '.hea' },
+  csv: { label: 'CSV', help: 'One row for each window, with its findings', extension: '.csv' },
+  json: { label: 'JSON', help: 'Windows, beats, findings, figures and parameters', extension: '.json' },
+  edf: { label: 'EDF+', help: 'The chosen signal with its beats and findings', extension: '.edf' },
+  wfdb: { label: 'WFDB', help: 'The chosen signal with beat kinds and findings', extension: '.hea' },
   fhir: { label: 'FHIR R4', help: 'A bundle of heart-rate observations', extension: '.fhir.json' },
   bundle: {
     label: 'Review bundle',

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import { AnalysisBar } from '../analysis/AnalysisBar.tsx';
 import { ComponentBrowser } from '../components/ComponentBrowser.tsx';
+import { FindingBar } from '../findings/FindingBar.tsx';
 import { Timeline } from '../timeline/Timeline.tsx';
 import { Traces } from '../traces/Traces.tsx';
 import { VideoPanel } from '../video/VideoPanel.tsx';
@@ -14,6 +15,7 @@ export function ReviewScreen(): ReactNode {
   const recordingId = useReview((store) => recordingOf(store).recording.id);
   const video = useReview((store) => recordingOf(store).recording.video);
   const modality = useReview((store) => store.modality);
+  const view = useReview((store) => store.view);
   const playing = useReview((store) => store.playing);
   useEffect(() => (playing ? runClock() : undefined), [playing]);
   return (
@@ -28,6 +30,7 @@ export function ReviewScreen(): ReactNode {
         </section>
         <ComponentBrowser />
       </div>
+      {view && <FindingBar view={view} />}
       <Timeline />
     </div>
   );

@@ -1,3 +1,5 @@
+import type { ReviewedFinding } from '../../shared/contract/review.ts';
+import { undecidedNeighbour } from '../findings/select.ts';
 import { toast } from '../shell/toast.ts';
 import { useReview } from './store.ts';
 import {
@@ -56,11 +58,34 @@ export function extendRange(by: number): void {
   useReview.setState({ range: { start: Math.min(anchorS, start), end: Math.max(anchorS, start) + lengthS } });
 }
 
+/** Of a finding that begins in a window's last moments, the next window shows more. */
+const FINDING_LEAD_S = 1.5;
+
+export function goToFinding({ id, start, end }: ReviewedFinding): void {
+  const store = useReview.getState();
+  const index = indexAt(store, Math.min(start + FINDING_LEAD_S, (start + end) / 2));
+  moveTo(index, Math.max(start, windowSpan(store, index).start));
+  useReview.setState({ findingId: id, pastFindings: false, range: null });
+}
+
+/** The queue is a ring: the undecided findings, gravest first, and then the windows in time order. */
 export function stepQueue(direction: 1 | -1): void {
   const store = useReview.getState();
-  const index = queuedNeighbour(store, direction) ?? queueOf(store)[0]?.index;
-  if (index === undefined) toast('No window is waiting for review.');
-  else goToWindow(index);
+  const windows = queueOf(store).map(({ index }) => index);
+  if (direction < 0) windows.reverse();
+  const nextWindow = queuedNeighbour(store, direction) ?? windows.at(0);
+  const firstFinding = undecidedNeighbour(store, direction, null);
+  const goesRound = nextWindow === undefined || (nextWindow - store.windowIndex) * direction <= 0;
+  const finding = store.pastFindings
+    ? goesRound && firstFinding
+    : (undecidedNeighbour(store, direction, store.findingId) ?? (windows.length === 0 && firstFinding));
+  const window = firstFinding && !store.pastFindings ? windows.at(0) : nextWindow;
+  if (finding) goToFinding(finding);
+  else if (window === undefined) toast('Nothing is waiting for review.');
+  else {
+    goToWindow(window);
+    useReview.setState({ findingId: null, pastFindings: true });
+  }
 }
 
 export function stepComponent(by: number): void {

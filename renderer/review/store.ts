@@ -29,6 +29,10 @@ export interface ReviewStore {
   problem: Problem | null;
   /** A component that is being looked at; null for the one in use. */
   viewedId: string | null;
+  /** The finding that the reviewer went to. */
+  findingId: string | null;
+  /** The queue has gone on from its findings to its windows. */
+  pastFindings: boolean;
 }
 
 const UNOPENED: ReviewStore = {
@@ -45,6 +49,8 @@ const UNOPENED: ReviewStore = {
   loading: true,
   problem: null,
   viewedId: null,
+  findingId: null,
+  pastFindings: false,
 };
 
 export const useReview = create<ReviewStore>(() => UNOPENED);

@@ -4,6 +4,8 @@ import { AnalysisDialog } from '../analysis/AnalysisDialog.tsx';
 import { CompareDialog } from '../analysis/CompareDialog.tsx';
 import { SummaryDialog } from '../analysis/Summary.tsx';
 import { FilePicker } from '../files/FilePicker.tsx';
+import { FindingsDialog } from '../findings/FindingsDialog.tsx';
+import { AddFindingDialog, RelabelDialog } from '../findings/KindDialogs.tsx';
 import { HelpDialog } from '../keyboard/HelpDialog.tsx';
 import { ImportDialog } from '../library/ImportDialog.tsx';
 import { Library } from '../library/Library.tsx';
@@ -38,6 +40,9 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   offset: OffsetDialog,
   note: NoteDialog,
   interval: IntervalDialog,
+  findings: FindingsDialog,
+  relabel: RelabelDialog,
+  'add-finding': AddFindingDialog,
   sign: SignDialog,
   reopen: ReopenDialog,
   audit: AuditDialog,

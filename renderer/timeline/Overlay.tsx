@@ -1,10 +1,11 @@
-import { type CSSProperties, type ReactNode, useRef, useState } from 'react';
+import { type PointerEvent, type ReactNode, useRef, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { ReviewedWindow } from '../../shared/contract/review.ts';
+import type { ReviewedFinding, ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
-import { shareOf, timeAt } from '../plots/draw.ts';
+import { findingAt } from '../findings/FindingStrip.tsx';
+import { placeOver, shareOf, timeAt } from '../plots/draw.ts';
 import { Cursor } from '../plots/TimeAxis.tsx';
-import { seek } from '../review/navigation.ts';
+import { goToFinding, seek } from '../review/navigation.ts';
 import { useRecording, useReview } from '../review/store.ts';
 import { indexAt, windowSpan } from '../review/windows.ts';
 import { ATTENTIONS, CONFIDENCES, VERDICTS } from '../review/words.ts';
@@ -12,6 +13,15 @@ import { fixed, spanText } from '../text/format.ts';
 import { panTimeline, zoomTimeline } from './store.ts';
 
 const DRAG_PX = 5;
+/** The findings' strip, from the overlay's bottom edge, as in timeline.css. */
+const FINDINGS_PX = { from: 28, to: 46 };
+
+function findingUnder(span: Span, event: PointerEvent): ReviewedFinding | undefined {
+  const { bottom, width } = event.currentTarget.getBoundingClientRect();
+  const heightPx = bottom - event.clientY;
+  if (heightPx < FINDINGS_PX.from || heightPx > FINDINGS_PX.to) return undefined;
+  return findingAt(timeAt(span, event), (DRAG_PX * (span.end - span.start)) / width);
+}
 
 function describe({ automatic, final, decision, attention, ...span }: ReviewedWindow): string {
   const states = new Set([
@@ -29,15 +39,12 @@ export function Overlay({ span }: { span: Span }): ReactNode {
   const range = useReview((store) => store.range);
   const windows = useReview((store) => store.view?.windows);
   const [hoverS, setHoverS] = useState<number | null>(null);
+  const [hoveredText, setHoveredText] = useState<string>();
   const pressed = useRef<{ timeS: number; px: number } | null>(null);
   const hoveredIndex = hoverS === null ? null : indexAt(useReview.getState(), hoverS);
   const hovered = windows?.find(({ index }) => index === hoveredIndex);
   const hoverShare = shareOf(span, hoverS ?? 0);
 
-  const over = ({ start, end }: Span): CSSProperties => {
-    const [left, right] = [Math.max(0, shareOf(span, start)), Math.min(1, shareOf(span, end))];
-    return right < left ? { display: 'none' } : { left: `${100 * left}%`, width: `${100 * (right - left)}%` };
-  };
   const labelled = [
     ...recording.gaps.map((gap) => ({ ...gap, id: `gap ${gap.start}`, label: 'Gap', kind: 'gap' })),
     ...review.rois.flatMap(({ id, lost }) =>
@@ -53,12 +60,15 @@ export function Overlay({ span }: { span: Span }): ReactNode {
         event.currentTarget.setPointerCapture(event.pointerId);
         pressed.current = { timeS: timeAt(span, event), px: event.clientX };
         useReview.setState({ range: null });
-        seek(pressed.current.timeS);
+        const finding = findingUnder(span, event);
+        if (finding) goToFinding(finding);
+        else seek(pressed.current.timeS);
       }}
       onPointerMove={(event) => {
         const timeS = timeAt(span, event);
         const from = pressed.current;
         setHoverS(timeS);
+        setHoveredText(findingUnder(span, event)?.text);
         if (from)
           useReview.setState({
             range:
@@ -78,16 +88,16 @@ export function Overlay({ span }: { span: Span }): ReactNode {
       }}
     >
       {labelled.map((stretch) => (
-        <div key={stretch.id} className={`stretch clip small ${stretch.kind}`} style={over(stretch)}>
+        <div key={stretch.id} className={`stretch clip small ${stretch.kind}`} style={placeOver(span, stretch)}>
           {stretch.label}
         </div>
       ))}
-      <div className="stretch current" style={over(current)} />
-      {range && <div className="stretch range" style={over(range)} />}
+      <div className="stretch current" style={placeOver(span, current)} />
+      {range && <div className="stretch range" style={placeOver(span, range)} />}
       <Cursor span={span} />
       {hovered && (
         <div className="tooltip numeric" style={{ left: `${100 * hoverShare}%`, translate: `${-100 * hoverShare}%` }}>
-          {range ? spanText(range) : describe(hovered)}
+          {range ? spanText(range) : (hoveredText ?? describe(hovered))}
         </div>
       )}
     </div>

@@ -4,7 +4,9 @@ import { useShallow } from 'zustand/react/shallow';
 import type { AnalysisView } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import { MAX_BPM, MIN_BPM } from '../../shared/limits.ts';
+import { isUndecided } from '../../shared/review/finding-words.ts';
 import { Badge } from '../controls/Notice.tsx';
+import { FindingStrip } from '../findings/FindingStrip.tsx';
 import { CommandButton } from '../keyboard/CommandButton.tsx';
 import { Legend } from '../plots/Legend.tsx';
 import { Plot } from '../plots/Plot.tsx';
@@ -12,7 +14,7 @@ import { TimeAxis, timeUnit } from '../plots/TimeAxis.tsx';
 import { useReview } from '../review/store.ts';
 import { queueOf } from '../review/windows.ts';
 import { useQuery } from '../service/query.ts';
-import { clock } from '../text/format.ts';
+import { clock, counted } from '../text/format.ts';
 import { usePalette } from '../theme/palette.ts';
 import { Overlay } from './Overlay.tsx';
 import { Strips } from './Strips.tsx';
@@ -70,7 +72,9 @@ function Transport(): ReactNode {
 
 function Queue({ view }: { view: AnalysisView }): ReactNode {
   const waiting = useReview((store) => queueOf(store).length);
-  if (waiting === 0)
+  const findings = view.findings.filter(isUndecided).length;
+  const parts = [findings > 0 && counted(findings, 'finding'), waiting > 0 && counted(waiting, 'window')];
+  if (waiting + findings === 0)
     return (
       view.analysis.complete && (
         <Badge tone="good" icon={CircleCheck}>
@@ -82,7 +86,7 @@ function Queue({ view }: { view: AnalysisView }): ReactNode {
     <>
       <CommandButton name="previousInQueue" />
       <CommandButton name="nextInQueue" className="queue">
-        {waiting} to review
+        {findings > 0 ? parts.filter(Boolean).join(' and ') : waiting} to review
       </CommandButton>
     </>
   );
@@ -134,6 +138,8 @@ export function Timeline(): ReactNode {
             <p className="placeholder">The rate appears here once the recording is analysed.</p>
           )}
         </div>
+        <span className="timeline-names">Findings</span>
+        <FindingStrip span={span} />
         <span className="timeline-names">
           Quality
           <br />

@@ -1,14 +1,23 @@
 import { type ReactNode, useState } from 'react';
 import type { Component, WindowDetail } from '../../shared/contract/analysis.ts';
+import type { BeatKind } from '../../shared/contract/findings.ts';
+import { kindsOf } from '../../shared/review/beats.ts';
 import { Canvas, type Surface } from '../plots/Canvas.tsx';
 import { bandFor, drawTicks, drawTrace, shareOf, timeAt, timeTicks } from '../plots/draw.ts';
 import { useReview } from '../review/store.ts';
 import { counted } from '../text/format.ts';
+import type { Palette } from '../theme/palette.ts';
 import { beatNear, canEditBeats, replaceBeat, shownBeats, toggleBeat } from './beats.ts';
 import { useTraces } from './store.ts';
 
 /** A shorter drag is the tremor of a click. */
 const LEAST_MOVE_PX = 3;
+
+const KINDS: Record<BeatKind, { colour: keyof Palette; letter: string }> = {
+  usual: { colour: 'text', letter: '' },
+  ectopic: { colour: 'warn', letter: 'V' },
+  paced: { colour: 'reference', letter: 'P' },
+};
 
 /** The component on screen, with beats that can be added, moved and deleted. */
 export function BeatLane({ component, detail }: { component: Component; detail: WindowDetail }): ReactNode {
@@ -19,6 +28,12 @@ export function BeatLane({ component, detail }: { component: Component; detail: 
   const [overBeat, setOverBeat] = useState(false);
   const span = detail.estimate;
   const beats = drag ? stored.map((beat) => (beat === drag.fromS ? drag.toS : beat)) : stored;
+  const kinds = kindsOf(stored, detail.estimate);
+  const tallies = (['ectopic', 'paced'] as const).flatMap((kind) => {
+    const count = kinds?.filter((one) => one === kind).length;
+    return count ? `${count} ${kind} (${KINDS[kind].letter})` : [];
+  });
+  if (span.signs?.spikes.length) tallies.push(counted(span.signs.spikes.length, 'spike'));
 
   function draw(surface: Surface): void {
     const { context, width, height, palette } = surface;
@@ -27,8 +42,14 @@ export function BeatLane({ component, detail }: { component: Component; detail: 
     drawTicks(surface, span, beats, 6, height - 6, palette.edge);
     drawTicks(surface, span, component.peaks, height - 5, 5, palette.muted, 2);
     drawTrace(surface, span, trace, bandFor([trace], 16, height - 26), palette.accent, 1.5);
-    context.fillStyle = palette.text;
-    for (const beat of beats) context.fill(new Path2D(`M${width * shareOf(span, beat) - 4.5} 3h9l-4.5 8z`));
+    drawTicks(surface, span, span.signs?.spikes ?? [], height - 12, 12, palette.reference, 2);
+    for (const [i, beat] of beats.entries()) {
+      const { colour, letter } = KINDS[kinds?.[i] ?? 'usual'];
+      const x = width * shareOf(span, beat);
+      context.fillStyle = palette[colour];
+      context.fill(new Path2D(`M${x - 4.5} 3h9l-4.5 8z`));
+      context.fillText(letter, x + 5, 11);
+    }
   }
 
   return (
@@ -57,6 +78,9 @@ export function BeatLane({ component, detail }: { component: Component; detail: 
     >
       <span className="lane-name">
         {counted(beats.length, 'beat')}
+        {tallies.map((tally) => (
+          <span key={tally}>{tally}</span>
+        ))}
         <span className="muted">a.u.</span>
       </span>
       <Canvas label={`${component.label} with ${counted(beats.length, 'beat')}`} draw={draw} />

@@ -3,6 +3,7 @@ import type { MouseEvent, ReactNode } from 'react';
 import type { WindowDetail } from '../../shared/contract/analysis.ts';
 import type { Span, Trace } from '../../shared/contract/time.ts';
 import { Badge, Pending } from '../controls/Notice.tsx';
+import { FindingShade } from '../findings/FindingShade.tsx';
 import { CommandButton } from '../keyboard/CommandButton.tsx';
 import { Canvas, type Surface } from '../plots/Canvas.tsx';
 import { bandFor, drawTicks, drawTrace, peakToPeak, timeAt, timeTicks } from '../plots/draw.ts';
@@ -163,6 +164,7 @@ export function Traces(): ReactNode {
         <TimeAxis span={span} />
       </div>
       <div className="traces-cursor">
+        <FindingShade span={span} />
         <Cursor span={span} />
       </div>
     </div>

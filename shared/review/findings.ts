@@ -1,4 +1,5 @@
 import { findingsOf } from '../beats/findings.ts';
+import { pulselessFindings } from '../beats/pulseless.ts';
 import { type BeatWindow, joinWindows } from '../beats/series.ts';
 import { lengthOf, merged, overlaps } from '../beats/spans.ts';
 import type { Analysis } from '../contract/analysis.ts';
@@ -52,7 +53,7 @@ export function reviewFindings(found: Finding[], decisions: FindingDecision[], a
     if (decision) unused.delete(decision);
     return {
       ...asDecided(automatic, decision?.relabel ?? null),
-      id: `${automatic.kind}@${automatic.start}`,
+      id: `${automatic.kind}@${automatic.start}-${automatic.end}`,
       status: decision?.relabel ? 'relabelled' : (decision?.verdict ?? 'open'),
       automatic,
       decision,
@@ -95,14 +96,17 @@ function searchOf({ parameters, complete }: Analysis, windows: BeatWindow[], loo
   return { lookedFor, readableS: 0, text: `Findings were not looked for: ${why}` };
 }
 
+/** `pulse` are the camera's windows, beside an ECG analysis. */
 export function findingsView(
   analysis: Analysis,
   windows: BeatWindow[],
+  pulse: BeatWindow[] | null,
   decisions: FindingDecision[],
 ): Pick<AnalysisView, 'findings' | 'findingSearch'> {
   const { id, parameters, complete } = analysis;
   // Until the last window is in, a finding may still grow or join another.
   const found = complete ? findingsOf(windows, parameters) : null;
+  if (found && pulse) found.push(...pulselessFindings(windows, pulse));
   const own = decisions.filter(({ modality }) => modality === parameters.modality);
   return {
     findings: complete ? reviewFindings(found ?? [], own, id) : [],

@@ -70,7 +70,10 @@ export function viewOf(
   gaps: Span[],
 ): AnalysisView {
   const combined = other && combine(analysis.parameters.modality, windows, other.windows);
-  const findings = findingsView(analysis, beatWindowsOf(windows, analysis.parameters, gaps), review.findingDecisions);
+  const beats = beatWindowsOf(windows, analysis.parameters, gaps);
+  const camera = other?.analysis.parameters.modality === 'camera' && other.analysis.complete ? other : null;
+  const pulse = camera && beatWindowsOf(camera.windows, camera.analysis.parameters, gaps);
+  const findings = findingsView(analysis, beats, pulse, review.findingDecisions);
   const flagged = windows.map(
     (window, i): ReviewedWindow =>
       combined?.[i].disagree && !window.decision

@@ -1,39 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Fhir } from 'fhir';
 import Papa from 'papaparse';
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { expect, test } from 'vitest';
 import { openSignalFile } from '../../main/formats/open.ts';
 import { readBeats } from '../../main/formats/wfdb/annotations.ts';
 import { analysedEcg } from '../service/library.ts';
+import { pagesOf } from '../support/pdf.ts';
 
 /** The second window is rejected, and the third withheld. */
 async function reviewed() {
   const review = await analysedEcg();
   await review.edit({ kind: 'decide', windows: [1], verdict: 'reject' });
   await review.edit({ kind: 'note', window: 0, text: '=1+1 Mrs Mustermann turned' });
-  const write = (format, name, identified = false) =>
-    review.call('exportReview', {
-      recordingId: review.recordingId,
-      format,
-      path: join(review.folder, 'out', name),
-      identified,
-    });
-  return { ...review, write };
-}
-
-async function pagesOf(path) {
-  const pdf = await getDocument({ data: new Uint8Array(readFileSync(path)) }).promise;
-  const pages = await Promise.all(
-    Array.from({ length: pdf.numPages }, async (_, i) => (await pdf.getPage(i + 1)).getTextContent()),
-  );
-  return pages.map(({ items }) =>
-    items
-      .map((item) => item.str)
-      .join(' ')
-      .replace(/\s+/g, ' '),
-  );
+  return review;
 }
 
 test('the first page holds the summary and the sign-off, in Latin, Greek and Cyrillic', async () => {

@@ -26,10 +26,10 @@ export async function openLibrary(home = join(scratchFolder(), 'home')) {
 }
 
 /** Four analysed windows with a reference; the leads are off in the third. */
-export async function analysedEcg({ aheadS = 0 } = {}) {
+export async function analysedEcg({ aheadS = 0, table = { leadOff: [20, 30] } } = {}) {
   const folder = scratchFolder();
   const library = await openLibrary(join(folder, 'home'));
-  const file = writeEcgTable(join(folder, 'Erika Mustermann.csv'), { leadOff: [20, 30] });
+  const file = writeEcgTable(join(folder, 'Erika Mustermann.csv'), table);
   const spec = { files: [file], reference: writeReferenceTable(join(folder, 'monitor.csv'), { aheadS }) };
   await library.call('updateSettings', { reviewer: 'Test reviewer' });
   const { recording } = await library.call('importRecording', {
@@ -46,6 +46,9 @@ export async function analysedEcg({ aheadS = 0 } = {}) {
     recordingId,
     analysisId,
     edit: (edit) => library.call('edit', { recordingId, edit: { analysisId, ...edit } }),
+    /** Exports into the folder `out`. */
+    write: (format, name, identified = false, more = {}) =>
+      library.call('exportReview', { recordingId, format, path: join(folder, 'out', name), identified, ...more }),
     view: (id = analysisId) => library.call('getAnalysis', { analysisId: id }),
     sign: () => library.call('sign', { recordingId, analysisIds: [analysisId], statement: 'Reviewed.' }),
   };

@@ -12,7 +12,9 @@ const { recordingId, review, views, audit } = JSON.parse(readFileSync(fixture('e
 async function expectWhole({ call }) {
   expect((await call('getRecording', { recordingId })).review).toMatchObject(review);
   expect(await call('getAuditTrail', { recordingId })).toEqual({ ...audit, brokenAt: null });
-  for (const view of views) expect(await call('getAnalysis', { analysisId: view.analysis.id })).toMatchObject(view);
+  const findingSearch = { lookedFor: false, text: expect.stringContaining('not looked for') };
+  for (const view of views)
+    expect(await call('getAnalysis', { analysisId: view.analysis.id })).toMatchObject({ ...view, findingSearch });
   const { paths } = await call('exportReview', { recordingId, format: 'wfdb', path: join(scratchFolder(), 'chosen') });
   expect(paths).toHaveLength(6);
 }

@@ -21,9 +21,9 @@ function ecgAt(beats, t) {
   return beats.reduce((sum, b) => (Math.abs(t - b) > 0.6 ? sum : sum + bump(b, 0.015) + 0.2 * bump(b + 0.25, 0.06)), 0);
 }
 
-/** Two noisy leads at 200 Hz. Both are flat during `leadOff`. */
-export function writeEcgTable(path, { seconds = 40, leadOff = [0, 0] } = {}) {
-  const beats = beatTimes(seconds);
+/** Two noisy leads at 200 Hz. Both are flat during `leadOff`, and the heart stands still during `pause`. */
+export function writeEcgTable(path, { seconds = 40, leadOff = [0, 0], pause = [0, 0] } = {}) {
+  const beats = beatTimes(seconds).filter((timeS) => timeS < pause[0] || timeS >= pause[1]);
   const random = noise(1);
   const rows = Array.from({ length: seconds * 200 }, (_, i) => {
     const t = i / 200;

@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { AnalysisView, RecordingState } from '../../shared/contract/review.ts';
+import { pagesOf } from '../support/pdf.ts';
 import { expect, type Workstation } from './harness.ts';
 
 export const TABLE_BPM = 75;
@@ -102,12 +102,5 @@ export async function exportAs(app: Workstation, format: RegExp, name: string): 
 }
 
 export async function pdfText(path: string): Promise<string> {
-  const file = await getDocument({ data: new Uint8Array(readFileSync(path)) }).promise;
-  const pages = await Promise.all(
-    Array.from({ length: file.numPages }, async (_, i) => (await file.getPage(i + 1)).getTextContent()),
-  );
-  return pages
-    .flatMap(({ items }) => items.map((item) => ('str' in item ? item.str : '')))
-    .join(' ')
-    .replace(/\s+/g, ' ');
+  return (await pagesOf(path)).join(' ');
 }

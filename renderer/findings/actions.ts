@@ -1,0 +1,31 @@
+import type { FindingKind } from '../../shared/contract/findings.ts';
+import type { Edit, ReviewedFinding } from '../../shared/contract/review.ts';
+import { goToFinding } from '../review/navigation.ts';
+import { edit, isLocked, type ReviewStore, useReview } from '../review/store.ts';
+import { currentFinding, undecidedNeighbour } from './select.ts';
+
+type Verdict = Extract<Edit, { kind: 'decide-finding' }>['verdict'];
+
+export function canAddFinding(store: ReviewStore): boolean {
+  return !isLocked(store) && store.view?.analysis.complete === true;
+}
+
+export function canDecideFinding(store: ReviewStore): boolean {
+  return canAddFinding(store) && currentFinding(store) !== null;
+}
+
+export function decideFindings(findings: ReviewedFinding[], verdict: Verdict, relabel?: FindingKind): Promise<void> {
+  const analysisId = useReview.getState().view?.analysis.id ?? '';
+  return edit({ kind: 'decide-finding', analysisId, findingIds: findings.map(({ id }) => id), verdict, relabel });
+}
+
+/** Decides on the finding on screen, and moves on to the next undecided one. */
+export async function decideCurrentFinding(verdict: Verdict): Promise<void> {
+  const store = useReview.getState();
+  const finding = currentFinding(store);
+  if (!finding) return;
+  const next = verdict === 'clear' ? undefined : undecidedNeighbour(store, 1, finding.id);
+  if (next) goToFinding(next);
+  else useReview.setState({ findingId: finding.id });
+  await decideFindings([finding], verdict);
+}

@@ -1,0 +1,57 @@
+import { join } from 'node:path';
+import { writeEcgTable } from '../support/tables.ts';
+import { expect, test } from './harness.ts';
+import { analyseWith, button, drag, exportAs, importFiles, pdfText, pointOn, settled, storedView } from './steps.ts';
+
+test('findings head the queue, and are decided by keyboard and mouse', async ({ app }) => {
+  const { page } = app;
+  const bar = page.getByRole('region', { name: 'Findings' });
+  const dialog = page.getByRole('dialog');
+  const timeline = page.locator('.timeline-overlay');
+  const gravest = async () => (await storedView(app)).findings.map(({ kind, status }) => `${kind} ${status}`);
+  await importFiles(app, [
+    writeEcgTable(join(app.scratch, 'bed.csv'), { seconds: 60, leadOff: [10, 20], pause: [42, 46] }),
+  ]);
+  await expect(bar).toContainText('Elsewhere in the recording: Pause 1');
+
+  await page.keyboard.press('n');
+  await expect(page.getByRole('heading', { name: 'Window 5 of 6' })).toBeVisible();
+  await expect(bar).toContainText('Possible pause');
+  await page.keyboard.press('x');
+  await expect.poll(gravest).toContain('pause dismissed');
+  await page.keyboard.press('Control+z');
+  await expect.poll(gravest).toContain('pause open');
+
+  await page.keyboard.press('Home');
+  await page.keyboard.press('i');
+  await dialog.getByRole('row').nth(1).getByRole('button').click();
+  await expect(bar).toContainText('Possible pause');
+  await page.keyboard.press('Shift+Y');
+  await dialog.getByLabel('Fibrillation or flutter').check();
+  await page.keyboard.press('Enter');
+  await expect.poll(gravest).toContain('fibrillation relabelled');
+  await expect(dialog).toBeHidden();
+
+  await drag(timeline, [0.4, 0.3], [0.45, 0.3]);
+  await button(bar, 'Add').click();
+  await dialog.getByLabel('Ventricular run').check();
+  await button(dialog, 'Add').click();
+  await expect(bar).toContainText('Added by the reviewer');
+
+  const [x, bottom] = await pointOn(timeline, [44 / 60, 1]);
+  await page.mouse.click(x, bottom - 37);
+  await button(bar, 'Clear the decision on the finding').click();
+  await expect(bar).toContainText('Not reviewed');
+  await button(bar, 'Confirm').click();
+  await expect.poll(gravest).toContain('pause confirmed');
+  expect(await pdfText(await exportAs(app, /^PDF/, 'report.pdf'))).toMatch(/Possible pause[^.]+\.\d s\. confirmed/);
+
+  await button(page, 'Method').click();
+  await dialog.getByLabel('Pause from (s)').fill('8');
+  await button(dialog, 'Analyse').click();
+  await expect.poll(gravest).toContain('pause lost');
+  await settled(app);
+  await analyseWith(app, { Method: 'pca' });
+  await page.keyboard.press('Home');
+  await expect(bar).toContainText('a named method looks for none');
+});
