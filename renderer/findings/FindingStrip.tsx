@@ -10,7 +10,8 @@ import { counted } from '../text/format.ts';
 import { toneOf } from './FindingBadge.tsx';
 import { rankedFindings } from './select.ts';
 
-const LEAST_PX = 3;
+const LEAST_PX = 4;
+const MILD_ALPHA = 0.35;
 
 /** The gravest finding within `reachS` of a time. */
 export function findingAt(timeS: number, reachS: number): ReviewedFinding | undefined {
@@ -37,13 +38,17 @@ export function FindingStrip({ span }: { span: Span }): ReactNode {
         context.fillRect(left, height - 2, widthPx, 1);
         continue;
       }
-      const [fill, ink] = isUndecided(finding) ? [palette[tone], palette.panel] : [palette.panel, palette[tone]];
-      context.fillStyle = fill;
+      const isFilled = isUndecided(finding);
+      context.fillStyle = palette.panel;
       context.fillRect(left, 1, widthPx, height - 3);
-      context.strokeStyle = widthPx > 2 * LEAST_PX ? ink : palette[tone];
-      context.strokeRect(left + 0.5, 0.5, widthPx - 1, height - 2);
+      context.fillStyle = context.strokeStyle = palette[tone];
+      // An hour of an irregular rhythm must not outshine a short pause.
+      context.globalAlpha = tone === 'bad' ? 1 : MILD_ALPHA;
+      if (isFilled) context.fillRect(left, 1, widthPx, height - 3);
+      context.strokeRect(left + 0.5, 1.5, widthPx - 1, height - 4);
+      context.globalAlpha = 1;
       const name = FINDING_NAMES[finding.kind];
-      context.fillStyle = ink;
+      context.fillStyle = isFilled && tone === 'bad' ? palette.panel : palette.text;
       if (context.measureText(name).width + 8 < widthPx) context.fillText(name, left + 4, height / 2);
     }
   }

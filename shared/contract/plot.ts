@@ -22,8 +22,8 @@ export interface Plot {
   levels?: { y: number; label: string }[];
   /** Shaded stretches of x. */
   bands?: { name: string; spans: { start: number; end: number }[] };
-  /** Stretches of x that get a bar along the top. */
-  flags?: Plot['bands'];
+  /** Stretches of x that get a bar along the top, the last uppermost. */
+  flags?: { name: string; colour: string; spans: { start: number; end: number }[] }[];
   /** A map under the series: `values[row][column]`, with rows along y, evenly over both ranges. */
   heat?: { label: string; values: (number | null)[][] };
 }

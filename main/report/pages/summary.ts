@@ -2,7 +2,7 @@ import { merged } from '../../../shared/beats/spans.ts';
 import type { Plot, Series } from '../../../shared/contract/plot.ts';
 import type { ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
-import { isStanding } from '../../../shared/review/finding-words.ts';
+import { isGrave, isStanding } from '../../../shared/review/finding-words.ts';
 import { clock, fixed, percent } from '../../../shared/text/format.ts';
 import { drawPlot } from '../pdf/plot.ts';
 import { type Box, INK, type Sheet, type TextStyle } from '../pdf/sheet.ts';
@@ -34,6 +34,7 @@ function trend({ windows, findings }: ReportedAnalysis): Plot {
   const [low = 60, high = 100] = [all[0], all.at(-1)];
   const margin = Math.max(5, (LEAST_AXIS_BPM - high + low) / 2);
   const gaps = merged(windows.filter(({ final }) => final.heartRate === null));
+  const standing = findings.filter(isStanding);
   const inUnits = (spans: Span[]): Span[] =>
     spans.map(({ start, end }) => ({ start: start / unitS, end: end / unitS }));
   return {
@@ -43,7 +44,10 @@ function trend({ windows, findings }: ReportedAnalysis): Plot {
     xRange: [windows[0].start / unitS, endS / unitS],
     yRange: [low - margin, high + margin],
     bands: { name: 'No rate', spans: inUnits(gaps) },
-    flags: { name: 'Finding', spans: inUnits(findings.filter(isStanding)) },
+    flags: [
+      { name: 'Finding', colour: INK.mild, spans: inUnits(standing.filter((finding) => !isGrave(finding))) },
+      { name: 'Grave finding', colour: INK.grave, spans: inUnits(standing.filter(isGrave)) },
+    ],
     series: [
       { name: 'Reference', kind: windows.length > 1 ? 'dashed' : 'rings', x, y: reference, colour: INK.reference },
       { name: 'Measured', kind: 'line', x, y: sure, colour: INK.accent },

@@ -29,9 +29,9 @@ function scaleOf({ samples, unit }: Lead): { middle: number; mmPerUnit: number; 
   const reach = 2 * Math.max(high - middle, middle - low);
   const mvPerUnit = MV_PER_UNIT[unit];
   const gain = GAINS.find((mmPerMv) => reach * mvPerUnit * mmPerMv <= 1.15 * LANE_MM);
-  if (gain) return { middle, mmPerUnit: gain * mvPerUnit, text: `${gain} mm/mV` };
+  if (gain) return { middle, mmPerUnit: gain * mvPerUnit, text: `at ${gain} mm/mV` };
   const mmPerUnit = Number(((0.9 * LANE_MM) / (reach || 1)).toPrecision(2));
-  return { middle, mmPerUnit, text: unit ? `scaled to fit, ${mmPerUnit} mm/${unit}` : 'scaled to fit, not calibrated' };
+  return { middle, mmPerUnit, text: unit ? `at ${mmPerUnit} mm/${unit}` : 'not calibrated' };
 }
 
 function drawGrid(pdf: PDFKit.PDFDocument, left: number, top: number, widthMm: number, heightMm: number): void {
@@ -56,6 +56,7 @@ export function drawEcgPaper(sheet: Sheet, strip: FindingStrip, marked: Span): v
   const xOf = (timeS: number): number => left + Math.max(0, Math.min(STRIP_S, timeS - startS)) * MM_PER_S * MM;
   drawGrid(pdf, left, top, STRIP_S * MM_PER_S, leads.length * LANE_MM);
   pdf.rect(xOf(marked.start), top - 1, xOf(marked.end) - xOf(marked.start), 2.5).fill(INK.warning);
+  const scales: string[] = [];
   pdf.save().rect(left, top, width, height).clip();
   for (const [lane, lead] of leads.entries()) {
     const { middle, mmPerUnit, text } = scaleOf(lead);
@@ -65,11 +66,11 @@ export function drawEcgPaper(sheet: Sheet, strip: FindingStrip, marked: Span): v
       value === null ? null : [xOf(startS + i / fs), yOf(value)],
     );
     drawLine(pdf, points, false, INK.text, 0.5);
-    sheet.put(`${lead.name.slice(0, 40)}, ${text}`, left + 3, laneTop + 3, width, SMALL);
+    scales.push(`${lead.name.slice(0, 16)} ${text}`);
   }
   pdf.restore();
   sheet.put(clock(startS), left, top + height + 2, width, SMALL);
-  const caption = 'Leads as recorded, 25 mm/s. The bar marks the finding.';
+  const caption = `As recorded, 25 mm/s. From the top: ${scales.join('; ')}.`;
   sheet.put(caption, left, top + height + 2, width, { ...SMALL, align: 'center' });
   sheet.put(clock(startS + STRIP_S), left, top + height + 2, width, { ...SMALL, align: 'right' });
 }

@@ -143,7 +143,8 @@ function drawLegend(sheet: Sheet, plot: Plot, box: Box): number {
     .filter(({ name, y }) => name && y.some((value) => value !== null));
   if (plot.bands?.spans.length)
     entries.push({ name: plot.bands.name, kind: 'bars', x: [], y: [], colour: BAND_COLOUR });
-  if (plot.flags?.spans.length) entries.push({ name: plot.flags.name, kind: 'bars', x: [], y: [], colour: INK.grave });
+  for (const { name, colour, spans } of plot.flags ?? [])
+    if (spans.length > 0) entries.push({ name, kind: 'bars', x: [], y: [], colour });
   let [x, y] = [box.x, box.y];
   for (const { name, kind, colour } of entries) {
     const width = sheet.widthOf(name, SMALL) + 24;
@@ -195,10 +196,10 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
 
   for (const { start, end } of plot.bands?.spans ?? [])
     pdf.rect(x(start), area.y, Math.max(0.4, x(end) - x(start)), area.height).fill(BAND_COLOUR);
-  for (const { start, end } of plot.flags?.spans ?? []) {
-    const [from, to] = [start, end].map((value) => Math.max(area.x, Math.min(area.x + area.width, x(value))));
-    pdf.rect(from, area.y - 3, Math.max(1, to - from), 3).fill(INK.grave);
-  }
+  const inside = (value: number): number => Math.max(area.x, Math.min(area.x + area.width, x(value)));
+  for (const { colour, spans } of plot.flags ?? [])
+    for (const { start, end } of spans)
+      pdf.rect(inside(start), area.y - 4, Math.max(1.5, inside(end) - inside(start)), 4).fill(colour);
   drawAxes(sheet, plot, area, x, y);
   if (plot.heat) drawHeat(sheet, plot.heat, area);
   pdf

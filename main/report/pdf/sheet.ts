@@ -11,6 +11,7 @@ export const INK = {
   accent: '#0b6e8a',
   reference: '#8a93a0',
   warning: '#b45309',
+  mild: '#e9b949',
   grave: '#b42318',
 };
 
