@@ -94,6 +94,7 @@ export async function* analyseWindows(
       signal?.throwIfAborted();
       yield result;
     }
+    await recording.confirm();
   } finally {
     stopped = true;
     await inputs.return(undefined);

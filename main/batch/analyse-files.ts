@@ -15,6 +15,7 @@ import { reportPicture } from '../recording/report-picture.ts';
 import { absoluteSpec } from '../recording/spec.ts';
 import { findingStrips } from '../report/finding-strips.ts';
 import type { ReportData, ReportedAnalysis } from '../report/report-data.ts';
+import type { FinishedAnalysis } from '../service/analyses.ts';
 import { plansFor } from './plan.ts';
 import type { AnalysisRequest } from './request.ts';
 import { batchSettings } from './settings.ts';
@@ -32,6 +33,8 @@ export interface BatchOptions {
 export interface BatchResult extends ReportData {
   /** Every file that was read. */
   sourcePaths: string[];
+  /** The analyses as the library takes them. */
+  finished: FinishedAnalysis[];
 }
 
 export function specOf({ files, reference, options = {} }: AnalysisRequest): RecordingSpec {
@@ -81,6 +84,7 @@ export async function analyseFiles(
       const strips = await findingStrips(options.forReport ? opened : null, view);
       reported.push({ ...view, strips, waveform: (index) => windows[index]?.waveform ?? null });
     }
+    const stamps = opened.files.map((watched) => watched.stamps);
     return {
       recording,
       review,
@@ -90,6 +94,12 @@ export async function analyseFiles(
       productVersion,
       exportedAt: now,
       sourcePaths: opened.paths,
+      finished: results.map(({ reviewed, windows }) => ({
+        parameters: reviewed.analysis.parameters,
+        windows,
+        gaps: recording.gaps,
+        stamps,
+      })),
     };
   } finally {
     await Promise.all([opened?.close(), pool.close()]);

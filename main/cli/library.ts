@@ -6,9 +6,9 @@ import type { Service } from '../../shared/contract/api.ts';
 import type { ExportFormat } from '../../shared/contract/export-formats.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { BatchResult } from '../batch/analyse-files.ts';
-import { ask, jobEnd } from '../service/client.ts';
-import { createService, type ServiceOptions } from '../service/service.ts';
-import { print, printJson, progressReporter, table, warn } from './terminal.ts';
+import { ask } from '../service/client.ts';
+import { createService, type LocalService, type ServiceOptions } from '../service/service.ts';
+import { print, printJson, table, warn } from './terminal.ts';
 
 export interface ExportFlags {
   format?: ExportFormat;
@@ -27,7 +27,10 @@ const ENDINGS: Record<ExportFormat, string> = {
   bundle: '.pulsesift',
 };
 
-async function withService<Value>(options: ServiceOptions, work: (service: Service) => Promise<Value>): Promise<Value> {
+export async function withService<Value>(
+  options: ServiceOptions,
+  work: (service: LocalService) => Promise<Value>,
+): Promise<Value> {
   const service = await createService(options);
   try {
     return await work(service);
@@ -37,21 +40,19 @@ async function withService<Value>(options: ServiceOptions, work: (service: Servi
 }
 
 /** Takes the steps that a user of the window would, so that the audit trail reads the same. */
-export function saveToLibrary({ recording: { spec }, review, analyses }: BatchResult): Promise<string> {
-  return withService({}, async (service) => {
-    const { recording } = await ask(service, 'importRecording', { spec, details: review.details, roles: review.roles });
-    const recordingId = recording.id;
-    if (review.rois.length > 0)
-      await ask(service, 'edit', { recordingId, edit: { kind: 'put-rois', rois: review.rois } });
-    if (review.referenceOffsetS)
-      await ask(service, 'edit', { recordingId, edit: { kind: 'reference-offset', offsetS: review.referenceOffsetS } });
-    const report = progressReporter();
-    for (const { analysis } of analyses) {
-      const job = await ask(service, 'startAnalysis', { recordingId, parameters: analysis.parameters });
-      await jobEnd(service, job, (progress) => report('Saving', progress));
-    }
+export async function saveToLibrary(service: LocalService, batch: BatchResult): Promise<string> {
+  const { details, roles, rois, referenceOffsetS: offsetS } = batch.review;
+  const { recording } = await ask(service, 'importRecording', { spec: batch.recording.spec, details, roles });
+  const recordingId = recording.id;
+  try {
+    if (rois.length > 0) await ask(service, 'edit', { recordingId, edit: { kind: 'put-rois', rois } });
+    if (offsetS) await ask(service, 'edit', { recordingId, edit: { kind: 'reference-offset', offsetS } });
+    for (const finished of batch.finished) await service.saveAnalysis(recordingId, finished);
     return recordingId;
-  });
+  } catch (error) {
+    await service.call('deleteRecording', { recordingId });
+    throw error;
+  }
 }
 
 export function saveWeights(name: string, weights: [number, number, number]): Promise<void> {

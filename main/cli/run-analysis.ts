@@ -101,7 +101,7 @@ async function writeOutputs(
   for (const path of paths) tell(`Wrote ${path}`);
 }
 
-async function analyseAndShow(request: AnalysisRequest, flags: AnalyzeFlags, synthetic: boolean): Promise<void> {
+async function analyseAndShow(request: AnalysisRequest, flags: AnalyzeFlags, synthetic: boolean): Promise<BatchResult> {
   const report = progressReporter();
   const batch = await analyseFiles(request, {
     threads: flags.threads,
@@ -119,11 +119,18 @@ async function analyseAndShow(request: AnalysisRequest, flags: AnalyzeFlags, syn
   if (flags.json) printJson({ ...result, synthetic });
   else print(`${synthetic ? 'Synthetic demo recording: no real patient.\n\n' : ''}${resultText(result)}`);
   if (flags.out !== undefined) await writeOutputs(flags.out, batch, result, synthetic || flags.identified === true);
-  if (flags.save) tell(`Saved to the library as ${await (await import('./library.ts')).saveToLibrary(batch)}`);
+  return batch;
 }
 
 export async function runAnalysis(files: string[], flags: AnalyzeFlags): Promise<void> {
-  await analyseAndShow(await requestOf(files, flags), flags, false);
+  const request = await requestOf(files, flags);
+  if (!flags.save) return void (await analyseAndShow(request, flags, false));
+  const { saveToLibrary, withService } = await import('./library.ts');
+  // The library is taken first, so that a running window is reported before the work and not after it.
+  await withService({}, async (service) => {
+    const id = await saveToLibrary(service, await analyseAndShow(request, flags, false));
+    tell(`Saved to the library as ${id}`);
+  });
 }
 
 export async function runDemo(flags: AnalyzeFlags & { out: string }): Promise<void> {

@@ -5,6 +5,8 @@ const DENIED = { cause: 'Permission was denied.', remedy: 'Check the permissions
 const MISSING = { cause: 'There is no such file or folder.', remedy: 'Check the path.' };
 const DAMAGED = { cause: 'The database is damaged.', remedy: 'Restore a backup.' };
 
+const DRIVE_REMEDY = 'Check the drive or the network connection, and try again.';
+
 const SYSTEM_PROBLEMS: Record<string, Problem> = {
   ENOSPC: DISK_FULL,
   EDQUOT: DISK_FULL,
@@ -21,12 +23,44 @@ const SYSTEM_PROBLEMS: Record<string, Problem> = {
   SQLITE_NOTADB: DAMAGED,
 };
 
+/** The calls in which a drive or a network share can fail, with whatever code its driver chooses. */
+const FILE_CALL = /^(open|close|read|write|[fl]?stat|scandir|realpath|fsync|rename|mkdir)$/;
+
+function systemProblem({ code, syscall = '' }: NodeJS.ErrnoException): Problem | null {
+  if (typeof code !== 'string') return null;
+  if (code in SYSTEM_PROBLEMS) return SYSTEM_PROBLEMS[code];
+  if (!FILE_CALL.test(syscall) && !code.startsWith('SQLITE_IOERR')) return null;
+  const failed = syscall === 'read' ? 'read' : /^(write|fsync)$/.test(syscall) ? 'write' : 'reach';
+  return { cause: `The system could not ${failed} the file (${code}).`, remedy: DRIVE_REMEDY };
+}
+
 /** The user's side of an error, or null where it is our bug. */
 export function knownProblem(error: unknown, file?: string): Problem | null {
   if (error instanceof InputError) return error.problem;
-  const { code, path } = (error ?? {}) as NodeJS.ErrnoException;
-  const problem = code ? SYSTEM_PROBLEMS[code] : undefined;
-  return problem ? { file: file ?? path, ...problem } : null;
+  const failure = (error ?? {}) as NodeJS.ErrnoException;
+  const problem = systemProblem(failure);
+  return problem && { file: file ?? failure.path, ...problem };
+}
+
+export const RESUME_REMEDY = 'Once the original can be read there again, resume the work or run it again.';
+
+/** The system would not give a file's bytes. That says nothing about what they are. */
+export class ReadFailure extends InputError {}
+
+/** A system error as one in reading this source file. Any other is given back. */
+export function readFailure(file: string, error: unknown): unknown {
+  const problem = systemProblem((error ?? {}) as NodeJS.ErrnoException);
+  if (!problem) return error;
+  const remedy = problem === MISSING ? 'Put it back or plug its drive in, and try again.' : problem.remedy;
+  return new ReadFailure({ file, cause: problem.cause, remedy });
+}
+
+export function changedInUse(file: string): ReadFailure {
+  return new ReadFailure({
+    file,
+    cause: 'It has changed since it was opened, and nothing read from it since then is used.',
+    remedy: RESUME_REMEDY,
+  });
 }
 
 export function problemOf(error: unknown): Problem {
@@ -43,7 +77,7 @@ export async function onFile<Value>(file: string, work: () => Promise<Value>): P
   try {
     return await work();
   } catch (error) {
-    const problem = knownProblem(error, file);
+    const problem = error instanceof InputError ? null : knownProblem(error, file);
     throw problem ? new InputError(problem) : error;
   }
 }

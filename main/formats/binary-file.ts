@@ -1,11 +1,11 @@
-import { open, stat } from 'node:fs/promises';
+import { type FileHandle, open, stat } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
-import { onFile } from '../files/errors.ts';
+import { changedInUse, onFile, readFailure } from '../files/errors.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 
 export interface BinaryFile {
   size: number;
-  /** Bytes past the end read as zero. */
+  /** Bytes past `size` read as zero. A file that no longer has those before it throws. */
   read(position: number, length: number): Promise<Buffer>;
   close(): Promise<void>;
 }
@@ -17,20 +17,27 @@ export async function sizeOf(path: string): Promise<number> {
   return file.size;
 }
 
+async function readFully(handle: FileHandle, path: string, position: number, into: Buffer): Promise<void> {
+  for (let filled = 0; filled < into.length; ) {
+    const { bytesRead } = await handle.read(into, filled, into.length - filled, position + filled);
+    if (bytesRead === 0) throw changedInUse(path);
+    filled += bytesRead;
+  }
+}
+
 /** Channels are interleaved, so each asks for the same bytes in turn: the last read is kept. */
 export async function openBinary(path: string): Promise<BinaryFile> {
   const size = await sizeOf(path);
-  const handle = await onFile(path, () => open(path, 'r'));
+  const fail = (error: unknown): Promise<never> => Promise.reject(readFailure(path, error));
+  const handle = await open(path, 'r').catch(fail);
   let last: { position: number; length: number; bytes: Promise<Buffer> } | undefined;
   return {
     size,
     read(position, length) {
       if (last?.position !== position || last.length !== length) {
-        last = {
-          position,
-          length,
-          bytes: handle.read(Buffer.alloc(length), 0, length, position).then(({ buffer }) => buffer),
-        };
+        const bytes = Buffer.alloc(length);
+        const inFile = bytes.subarray(0, Math.max(0, size - position));
+        last = { position, length, bytes: readFully(handle, path, position, inFile).then(() => bytes, fail) };
       }
       return last.bytes;
     },

@@ -19,6 +19,8 @@ export interface SignalFile {
   warnings: string[];
   /** In physical units. NaN marks an invalid sample, a gap, and anything outside the channel. */
   read(channel: number, firstSample: number, count: number): Promise<Float64Array>;
+  /** The files that such a read depends on, where those are only some of `paths`. */
+  pathsRead?(channel: number, firstSample: number, count: number): string[];
   close(): Promise<void>;
 }
 

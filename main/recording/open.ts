@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import { InputError } from '../../shared/errors.ts';
+import type { WatchedFiles } from '../files/watched-files.ts';
 import { guessRoles } from '../formats/roles.ts';
 import type { SignalFile } from '../formats/signal-file.ts';
 import { DAY_S } from '../formats/table/time-column.ts';
@@ -15,11 +16,15 @@ export interface OpenRecording {
   description: RecordingDescription;
   /** Every file that is read, companions included. */
   paths: string[];
+  /** The watch on them. */
+  files: WatchedFiles[];
   video: Video | null;
   channels: OpenChannel[];
   annotatedBeats: Float64Array | null;
   /** As far as they are known now: those of a video may come to light only by decoding it. */
   gaps(): Span[];
+  /** Throws unless every file is still as it was when it was opened, those that are held in memory too. */
+  confirm(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -125,14 +130,17 @@ function assemble(spec: RecordingSpec, sources: OpenSource[], close: () => Promi
       ...clockWarnings(sources, clock),
     ],
   };
+  const watched = sources.flatMap((source) => source.files);
   return {
     spec,
     description,
-    paths: sources.flatMap(({ paths }) => paths),
+    paths: watched.flatMap(({ stamps }) => stamps.paths),
+    files: watched,
     video,
     channels,
     annotatedBeats,
     gaps,
+    confirm: async () => void (await Promise.all(watched.map((one) => one.confirm()))),
     close,
   };
 }

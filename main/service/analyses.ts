@@ -1,13 +1,19 @@
 import { analyserFor } from '../../shared/catalogue.ts';
-import type { Analysis } from '../../shared/contract/analysis.ts';
+import type { Analysis, Estimate, Parameters } from '../../shared/contract/analysis.ts';
 import type { Job } from '../../shared/contract/api.ts';
+import type { Span } from '../../shared/contract/time.ts';
 import { keyOf } from '../../shared/review/state.ts';
 import { newAnalysis } from '../analysis/record.ts';
 import { type AnalysedWindow, analyseWindows } from '../analysis/run.ts';
+import { changedInUse } from '../files/errors.ts';
+import type { Stamps } from '../files/stamps.ts';
+import type { OpenRecording } from '../recording/open.ts';
 import { referenceKey } from '../recording/reference.ts';
 import {
   AUTOMATIC,
+  analysesOf,
   completeAnalysis,
+  deleteWindows,
   getAnalysis,
   insertAnalysis,
   insertWindows,
@@ -16,9 +22,11 @@ import {
 } from '../store/analyses.ts';
 import { getRecording, putRecording } from '../store/recordings.ts';
 import { packWaveform } from '../store/waveform.ts';
+import { joinSpans } from '../video/windows/gaps.ts';
 import { currentReview, setValues, unlockedReview } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
-import type { JobControl } from './jobs.ts';
+import { type JobControl, untilCancelled } from './jobs.ts';
+import { completePin, pinOf, putPin, stampOf } from './video-pin.ts';
 
 /** Finished windows are stored together, since each commit waits for the disk. */
 const STORE_EVERY_MS = 400;
@@ -40,6 +48,41 @@ function storeWindows({ database, emit }: Context, analysis: Analysis, windows: 
   emit({ kind: 'changed', recordingId: analysis.recordingId });
 }
 
+/** Gaps that came to light by decoding. Those of earlier runs stay, since a resumed one does not pass them again. */
+function storeGaps({ database }: Context, recordingId: string, met: Span[]): void {
+  const recording = getRecording(database, recordingId);
+  const added = met.filter((gap) => !recording.gaps.some(({ start, end }) => start <= gap.start && gap.end <= end));
+  if (added.length > 0) putRecording(database, { ...recording, gaps: joinSpans([...recording.gaps, ...added]) });
+}
+
+/**
+ * A video that was touched before its whole hash was known may be another one now. It is pinned as it is, and what was
+ * analysed before stays unproven. An unfinished analysis starts over, so that it never mixes the two.
+ */
+function pinFor(context: Context, { id, recordingId }: Analysis, { video }: OpenRecording): void {
+  const { database } = context;
+  const pin = pinOf(database, recordingId);
+  if (!pin || !video) return;
+  const stamp = stampOf(video.files);
+  const isLost = !pin.hashes && pin.stamp !== stamp;
+  const unproven = isLost ? analysesOf(database, recordingId).map((analysis) => analysis.id) : pin.unproven;
+  if (!unproven.includes(id)) return;
+  database.transaction(() => {
+    deleteWindows(database, id);
+    putPin(database, recordingId, {
+      ...pin,
+      stamp: isLost ? stamp : pin.stamp,
+      unproven: unproven.filter((other) => other !== id),
+    });
+  })();
+  completePin(() => context.database, recordingId, video.files).catch(() => {});
+}
+
+function complete(context: Context, { id, recordingId }: Analysis, estimates: Estimate[]): void {
+  completeAnalysis(context.database, id, estimates);
+  context.emit({ kind: 'changed', recordingId });
+}
+
 /** The missing windows in the order of work: from the one on screen to the end, then those before it. */
 function passesOver(analysis: Analysis, stored: Set<number>, focusS: number): number[][] {
   const { parameters, windowCount } = analysis;
@@ -56,7 +99,11 @@ async function run(
   { signal, onProgress }: JobControl,
 ): Promise<undefined> {
   const { id, recordingId, parameters } = analysis;
-  const opened = await context.openRecordings.get(getRecording(context.database, recordingId));
+  const opened = await untilCancelled(
+    context.openRecordings.forWork(getRecording(context.database, recordingId)),
+    signal,
+  );
+  pinFor(context, analysis, opened);
   const reference = currentReview(context, recordingId);
   const options = { pool: context.pool, reference, keepWaveforms: true, signal };
   const stored = windowsOf(context.database, id);
@@ -76,18 +123,15 @@ async function run(
         if (Date.now() - storedAt >= STORE_EVERY_MS) flush();
       }
     }
+  } catch (error) {
+    // The window is to show what has become of the sources.
+    context.emit({ kind: 'changed', recordingId });
+    throw error;
   } finally {
     flush();
+    storeGaps(context, recordingId, opened.gaps());
   }
-  completeAnalysis(
-    context.database,
-    id,
-    analyserFor(parameters.modality).finish(windowsOf(context.database, id), parameters),
-  );
-  const recording = getRecording(context.database, recordingId);
-  if (opened.gaps().length > recording.gaps.length)
-    putRecording(context.database, { ...recording, gaps: opened.gaps() });
-  context.emit({ kind: 'changed', recordingId });
+  complete(context, analysis, analyserFor(parameters.modality).finish(windowsOf(context.database, id), parameters));
 }
 
 function startJob(context: Context, analysis: Analysis, focusS: number): Job {
@@ -98,17 +142,49 @@ function startJob(context: Context, analysis: Analysis, focusS: number): Job {
   );
 }
 
+function begin(context: Context, recordingId: string, opened: OpenRecording, parameters: Parameters): Analysis {
+  const { rois, roles } = unlockedReview(context, recordingId);
+  const analysis = newAnalysis(recordingId, opened, { parameters, rois, roles });
+  context.database.transaction(() => {
+    insertAnalysis(context.database, analysis);
+    const summary = `Started the ${parameters.modality === 'ecg' ? 'ECG' : 'camera'} analysis with method ${parameters.method}`;
+    setValues(context, recordingId, 'analyse', summary, [[keyOf.analysis(analysis.id), parameters]]);
+  })();
+  return analysis;
+}
+
+/** An analysis that ran outside the library, with the recording's present ROIs, roles and reference offset. */
+export interface FinishedAnalysis {
+  parameters: Parameters;
+  /** After the pass over the whole series. */
+  windows: AnalysedWindow[];
+  gaps: Span[];
+  /** Of the files that it read. */
+  stamps: Stamps[];
+}
+
+/** Stores it as if it had run here. */
+export async function saveAnalysis(context: Context, recordingId: string, finished: FinishedAnalysis): Promise<void> {
+  const { parameters, windows, gaps, stamps } = finished;
+  const opened = await context.openRecordings.forWork(getRecording(context.database, recordingId));
+  const touched = stamps.map((stamped) => stamped.touched()).find(Boolean);
+  if (touched) throw changedInUse(touched);
+  context.database.transaction(() => {
+    const analysis = begin(context, recordingId, opened, parameters);
+    storeWindows(context, analysis, windows, referenceKey(currentReview(context, recordingId)));
+    storeGaps(context, recordingId, gaps);
+    complete(
+      context,
+      analysis,
+      windows.map((window) => window.estimate),
+    );
+  })();
+}
+
 export const analysisHandlers = {
   async startAnalysis(context, { recordingId, parameters, focusS }) {
-    const opened = await context.openRecordings.get(getRecording(context.database, recordingId));
-    const { rois, roles } = unlockedReview(context, recordingId);
-    const analysis = newAnalysis(recordingId, opened, { parameters, rois, roles });
-    context.database.transaction(() => {
-      insertAnalysis(context.database, analysis);
-      const summary = `Started the ${parameters.modality === 'ecg' ? 'ECG' : 'camera'} analysis with method ${parameters.method}`;
-      setValues(context, recordingId, 'analyse', summary, [[keyOf.analysis(analysis.id), parameters]]);
-    })();
-    return startJob(context, analysis, focusS);
+    const opened = await context.openRecordings.glance(getRecording(context.database, recordingId));
+    return startJob(context, begin(context, recordingId, opened, parameters), focusS);
   },
 
   resumeAnalysis(context, { analysisId }) {

@@ -12,6 +12,15 @@ type JobStart = Pick<Job, 'kind' | 'label'> & Partial<Pick<Job, 'recordingId' | 
 
 const REPORT_EVERY_MS = 100;
 
+/** For a job that waits on work which others share, and which it therefore cannot stop. */
+export function untilCancelled<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    work.then(resolve, reject);
+    if (signal.aborted) reject(signal.reason);
+    signal.addEventListener('abort', () => reject(signal.reason), { once: true });
+  });
+}
+
 /** Long work that shows its progress and can be cancelled. */
 export class Jobs {
   readonly #running = new Map<string, { job: Job; controller: AbortController; ended: Promise<void> }>();

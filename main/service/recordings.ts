@@ -18,6 +18,7 @@ import { allRecordings, deleteRecording, eventsOf, getRecording, putRecording } 
 import { removeFromCache } from '../video/cache/index.ts';
 import { appendEvent, currentReview, setValues } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
+import { fitsPin, pinOf } from './video-pin.ts';
 
 /** Folders of the home that hold source files of our own making. They go when their recording does. */
 const OWN_SOURCE_FOLDERS = ['demos', 'uploads'];
@@ -140,8 +141,9 @@ export const recordingHandlers = {
       throw new InputError({ cause: 'The recording has no such source.', remedy: 'Choose one from its list.' });
     const options = wanted.kind === 'video' ? optionsBeside(path, spec) : spec.options;
     const found = await openSource(path, wanted.kind === 'reference', options, context.openRecordings.decoding);
-    await found.close();
-    if (found.source.hash !== wanted.hash) {
+    const pin = found.video && pinOf(context.database, recordingId);
+    const isSame = async (): Promise<boolean> => found.source.hash === wanted.hash && fitsPin(pin, found.files);
+    if (!(await isSame().finally(found.close))) {
       throw new InputError({
         file: path,
         cause: `Its content differs from that of ${basename(wanted.path)} when it was imported.`,
@@ -159,7 +161,7 @@ export const recordingHandlers = {
       };
       appendEvent(context, recordingId, 'relink', 'Relinked a source file', [change]);
     })();
-    await context.openRecordings.close((id) => id === recordingId);
+    await context.openRecordings.release(recordingId);
     return recordingState(context, recordingId);
   },
 } satisfies Partial<Handlers>;

@@ -14,7 +14,7 @@ import { type DatabaseOptions, openDatabase } from '../store/database.ts';
 import { lockHome } from '../store/instance-lock.ts';
 import { databasePath } from '../store/location.ts';
 import { readSettings } from '../store/settings.ts';
-import { analysisHandlers } from './analyses.ts';
+import { analysisHandlers, type FinishedAnalysis, saveAnalysis } from './analyses.ts';
 import type { Context, Handlers } from './context.ts';
 import { exportHandlers } from './exports.ts';
 import { housekeepingHandlers } from './housekeeping.ts';
@@ -32,6 +32,11 @@ export interface ServiceOptions extends Pick<DatabaseOptions, 'sqliteBinding'> {
   threads?: number;
   /** For a caller that changes no review, such as an export: it may run beside the app. */
   guest?: boolean;
+}
+
+/** What a caller in the same process can do besides the contract. */
+export interface LocalService extends Service {
+  saveAnalysis(recordingId: string, finished: FinishedAnalysis): Promise<void>;
 }
 
 const handlers: Handlers = {
@@ -73,7 +78,7 @@ function validated(name: OperationName, input: unknown): never {
   });
 }
 
-function serve(context: Context, listeners: Set<(event: ServiceEvent) => void>, unlock: () => void): Service {
+function serve(context: Context, listeners: Set<(event: ServiceEvent) => void>, unlock: () => void): LocalService {
   let lastInOrder: Promise<unknown> = Promise.resolve();
   const perform = async (name: string, input: unknown): Promise<unknown> => {
     if (!isOperation(name))
@@ -90,6 +95,7 @@ function serve(context: Context, listeners: Set<(event: ServiceEvent) => void>, 
         (value): Reply<unknown> => ({ ok: true, value }),
         (error): Reply<unknown> => ({ ok: false, problem: problemOf(error) }),
       ),
+    saveAnalysis: (recordingId, finished) => saveAnalysis(context, recordingId, finished),
     subscribe(listener) {
       listeners.add(listener);
       return () => listeners.delete(listener);
@@ -110,7 +116,7 @@ export function createService({
   threads,
   guest,
   sqliteBinding,
-}: ServiceOptions = {}): Promise<Service> {
+}: ServiceOptions = {}): Promise<LocalService> {
   return onFile(home, async () => {
     const databaseOptions = { sqliteBinding };
     const unlock = guest ? (): void => {} : lockHome(home, databaseOptions);
@@ -127,7 +133,7 @@ export function createService({
         jobs: new Jobs((job) => emit({ kind: 'job', job })),
         openRecordings: new OpenRecordings(
           () => decodingOptions(home, readSettings(context.database)),
-          (id) => context.jobs.list().some((job) => job.recordingId === id),
+          () => context,
         ),
         emit,
       };

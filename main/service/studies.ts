@@ -11,25 +11,30 @@ import type { Context, Handlers } from './context.ts';
 import { guardedPaths } from './guarded-paths.ts';
 
 /** With its ROIs, roles and offset as reviewed. Its name stands for the subject, and the patient's is left out. */
-async function memberOf(context: Context, recordingId: string, position: number): Promise<Member> {
+function memberOf(context: Context, recordingId: string, position: number): Member {
   const recording = getRecording(context.database, recordingId);
   const { details, rois, roles, referenceOffsetS } = currentReview(context, recordingId);
-  // A source that is missing or has changed fails this one recording, and is not read.
-  const isIntact = (await context.openRecordings.find(recording)) !== null;
-  const spec = isIntact ? recording.spec : { files: [join(context.home, 'missing or changed source')] };
   return {
     subject: `${position + 1} ${details.name}`,
     group: '',
     roi: '',
     roles,
-    request: { ...spec, rois, referenceOffsetS },
+    request: { ...recording.spec, rois, referenceOffsetS },
+    async checkSources() {
+      // The file's name may be the patient's, and the study's results would carry it.
+      if (await context.openRecordings.find(recording)) return;
+      throw new InputError({
+        cause: 'A source file is missing or has changed.',
+        remedy: 'Open the recording to see which.',
+      });
+    },
   };
 }
 
 export const studyHandlers = {
   async startStudy(context, { design, manifest, recordingIds, directory }) {
     const cohort = manifest ? await readManifest(manifest) : [];
-    for (const [position, id] of recordingIds.entries()) cohort.push(await memberOf(context, id, position));
+    for (const [position, id] of recordingIds.entries()) cohort.push(memberOf(context, id, position));
     if (cohort.length === 0 && design.kind !== 'simulate')
       throw new InputError({ cause: 'The study has no recordings.', remedy: 'Choose some, or a manifest.' });
     return context.jobs.start(

@@ -93,6 +93,12 @@ export function insertWindows(database: Database, analysisId: string, windows: S
   }
 }
 
+/** Of an unfinished analysis that has to start over. What a reviewer chose there stays with their decision. */
+export function deleteWindows(database: Database, analysisId: string): void {
+  database.prepare('DELETE FROM windows WHERE analysis_id = ?').run(analysisId);
+  database.prepare('DELETE FROM waveforms WHERE analysis_id = ? AND component = ?').run(analysisId, AUTOMATIC);
+}
+
 export function updateReferences(database: Database, analysisId: string, windows: StoredWindow[]): void {
   const update = database.prepare(
     'UPDATE windows SET reference = ?, reference_key = ? WHERE analysis_id = ? AND position = ?',

@@ -43,10 +43,12 @@ async function outcomeOf(
     );
   const member = cohort[index];
   const { rois, options, channels, referenceOffsetS } = member.request;
+  await member.checkSources?.();
   const opened = await openRecording(specOf(member.request), decoding);
   try {
     const { sources, video } = opened.description;
     const drawn = typeof rois === 'string' ? await readRoiFile(rois, video) : rois;
+    const sampled = opened.video?.hashCoversAll === false ? opened.video.files : [];
     const inputKey = digest([
       sources.map(({ hash }) => hash),
       drawn,
@@ -54,15 +56,14 @@ async function outcomeOf(
       channels,
       referenceOffsetS,
       member.roles,
+      ...(await Promise.all(sampled.map((watched) => watched.wholeHash()))),
     ]);
     if (earlier?.inputKey === inputKey) return earlier;
-    return {
-      inputKey,
-      data: await (design.kind === 'compare'
-        ? compareMember(opened, member, design, bench)
-        : countColours(opened, member, design, bench)),
-      problem: null,
-    };
+    const data = await (design.kind === 'compare'
+      ? compareMember(opened, member, design, bench)
+      : countColours(opened, member, design, bench));
+    await opened.confirm();
+    return { inputKey, data, problem: null };
   } finally {
     await opened.close();
   }
@@ -93,7 +94,8 @@ export async function runParts(
       });
       const part = { ...blank, ...outcome };
       if (outcome !== earlier) await writePart(directory, part);
-      onProgress?.(parts.push(part) / total);
+      parts.push(part);
+      onProgress?.(parts.length / total);
     }
   };
   try {

@@ -9,6 +9,8 @@ export interface Member extends Membership {
   request: AnalysisRequest;
   /** As a reviewer set them. Left out, they are guessed. */
   roles?: Roles;
+  /** Throws unless its files are those that were imported. */
+  checkSources?(): Promise<void>;
 }
 
 export interface Study {

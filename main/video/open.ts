@@ -3,7 +3,6 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { onFile } from '../files/errors.ts';
-import { VideoCache } from './cache/video-cache.ts';
 import { colourNames } from './frames/layout.ts';
 import { toBitmap } from './frames/picture.ts';
 import { Player } from './player.ts';
@@ -44,9 +43,8 @@ async function* untilAny<Item>(
 
 export async function openVideo(path: string, options: VideoOptions): Promise<Video> {
   const source = await onFile(path, () => openSource(resolve(path), options));
-  const { layout, clock } = source;
+  const { layout, clock, cache, files } = source;
   const warnings = [...source.warnings, ...checkClock(path, clock)];
-  const cache = new VideoCache(options.cache, source.hash);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const player = new Player(source, closing.signal);
@@ -63,12 +61,16 @@ export async function openVideo(path: string, options: VideoOptions): Promise<Vi
       startUnixS: clock.startUnixS,
       warnings,
     },
-    paths: source.paths,
+    paths: files.flatMap(({ stamps }) => stamps.paths),
+    files,
     hash: source.hash,
+    hashCoversAll: source.hashCoversAll,
     shortestLaneS: LANE_START_S + source.seekCostS,
     gaps: () => gaps,
     windows: (request) =>
       untilAny([closing.signal, request.signal], async function* (signal) {
+        // It lets a moved or copied file find its entries. Uncompressed frames are read again as quickly as hashed.
+        if (options.cache && source.codec !== 'rawvideo') files[0].wholeHash().catch(() => {});
         for await (const { gaps: met, ...result } of readWindows(source, cache, { ...request, signal })) {
           if (met.length > 0) gaps = joinSpans([...gaps, ...met]);
           yield result;
@@ -84,6 +86,9 @@ export async function openVideo(path: string, options: VideoOptions): Promise<Vi
           yield { timeS, ...toBitmap(planes, layout, maxWidth, 1) };
         }
       }),
-    close: async () => closing.abort(),
+    async close() {
+      closing.abort();
+      await Promise.all(files.map((watched) => watched.close()));
+    },
   };
 }

@@ -66,7 +66,7 @@ export class Player {
 
   /** A reel that holds the frame on screen at that time, and its neighbours. */
   async #reelAround(timeS: number): Promise<Reel> {
-    const { clock, layout, paths } = this.#source;
+    const { clock, layout, files } = this.#source;
     const reachesBack = ({ kept, startsAtFirstFrame }: Reel): boolean => startsAtFirstFrame || kept[1]?.timeS <= timeS;
     const isNear = ({ kept, hasEnded }: Reel): boolean =>
       hasEnded || timeS < kept[kept.length - 1].timeS + MAX_FRAMES_AHEAD / clock.frameRate;
@@ -87,7 +87,11 @@ export class Player {
       reel = null;
     }
     if (reel.kept.length > 0) return reel;
-    throw new InputError({ file: paths[0], cause: 'It no longer holds any frame.', remedy: 'Open it again.' });
+    throw new InputError({
+      file: files[0].stamps.paths[0],
+      cause: 'It no longer holds any frame.',
+      remedy: 'Open it again.',
+    });
   }
 }
 

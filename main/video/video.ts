@@ -2,6 +2,7 @@ import type { Picture, VideoInfo } from '../../shared/contract/recording.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import type { CameraNeeds, CameraWindow } from '../../shared/window.ts';
+import type { WatchedFiles } from '../files/watched-files.ts';
 import type { Spares } from './spares.ts';
 
 export interface VideoOptions {
@@ -36,10 +37,13 @@ export interface PicturesRequest {
 /** An open video file or folder of frames. Its clock starts at the first frame. */
 export interface Video {
   info: VideoInfo;
-  /** The file, or the frames, and any table of frame times. */
+  /** The file or the frames, then any table of frame times. */
   paths: string[];
-  /** Content hash; it keys the cache. */
+  /** The watch on the pictures, then that on the table. */
+  files: WatchedFiles[];
+  /** Content hash. Of a large video it covers only a sample, and `files` have the whole hashes. */
   hash: string;
+  hashCoversAll: boolean;
   /** The shortest stretch that is worth a decoder of its own; infinite where one decoder is quickest. */
   shortestLaneS: number;
   /** Gaps in the frame times, as far as they are known. */

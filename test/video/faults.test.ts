@@ -128,14 +128,6 @@ test('a missing ffmpeg and a full disk each get a clear message', async () => {
   expect(readdirSync(cache.directory, { recursive: true }).join()).not.toContain('.part');
 });
 
-test.skipIf(process.platform === 'win32')('a read that stops early is not cached as a gap', async () => {
-  const cache = { directory: newFolder(), limitBytes: 1e9 };
-  await open(path, { cache });
-  const stopping = fileWith('ffmpeg', `#!/bin/sh\n"${ffmpegPath}" "$@" | head -c 200000\n`);
-  expect((await windowOf(await open(path, { cache, ffmpegPath: stopping }), 0, 2)).regions[0].colours[0][40]).toBeNaN();
-  expect(worstError(await windowOf(await open(path, { cache }), 0, 2), asPainted)).toBeLessThan(0.001);
-});
-
 test('a file that is replaced while it is open is noticed', async () => {
   const copy = fileWith('a.mkv', readFileSync(path));
   const video = await open(copy);

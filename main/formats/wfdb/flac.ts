@@ -3,6 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { readThrough } from '../../files/read-through.ts';
 import { findProgram } from '../../video/ffmpeg/programs.ts';
 import { type BinaryFile, openBinary, readStart } from '../binary-file.ts';
 import { damaged } from './header.ts';
@@ -41,7 +42,8 @@ export async function openFlac(path: string, channels: number, bits: number): Pr
       '-f',
       's32le',
       `file:${unpacked}`,
-    ]).catch(() => {
+    ]).catch(async () => {
+      await readThrough(path, 0, Number.POSITIVE_INFINITY);
       throw damaged(path, 'Its FLAC stream cannot be unpacked, or the temporary folder is full.');
     });
     const file = await openBinary(unpacked);

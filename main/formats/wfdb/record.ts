@@ -110,6 +110,11 @@ export async function openWfdb(path: string): Promise<SignalFile> {
         }
         return values;
       },
+      pathsRead(channel, first, count) {
+        const [from, to] = [first, first + count].map((sample) => sample / signals[channel].samplesPerFrame);
+        const touched = parts.filter(({ firstFrame, frames }) => firstFrame < to && from < firstFrame + frames);
+        return [path, ...touched.flatMap(({ segment }) => segment?.paths ?? [])];
+      },
       close,
     };
   } catch (error) {

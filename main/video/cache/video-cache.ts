@@ -36,16 +36,26 @@ async function writeParts(path: string, parts: Uint8Array[]): Promise<void> {
 export class VideoCache {
   readonly #settings: VideoOptions['cache'];
   readonly #folder: string;
+  readonly #shelves: () => string[];
 
-  constructor(settings: VideoOptions['cache'], hash: string) {
+  /** `shelves` are parts of the video's folder. All are read, and the first is written to. */
+  constructor(settings: VideoOptions['cache'], hash: string, shelves: () => string[] = () => ['']) {
+    this.#shelves = shelves;
     this.#settings = settings;
     this.#folder = join(settings?.directory ?? '', picturesPart(hash));
   }
 
   /** Null if it is missing or damaged. The bytes start their buffer, so they can be viewed as any number type. */
   async read(name: string): Promise<Uint8Array | null> {
-    const path = this.#pathOf(name);
-    const file = this.#settings && existsSync(path) && (await open(path).catch(() => null));
+    for (const shelf of this.#shelves()) {
+      const bytes = await this.#readEntry(this.#pathOf(name, shelf)).catch(() => null);
+      if (bytes) return bytes;
+    }
+    return null;
+  }
+
+  async #readEntry(path: string): Promise<Uint8Array | null> {
+    const file = this.#settings && existsSync(path) && (await open(path));
     if (!file) return null;
     try {
       const { size, mtimeMs } = await file.stat();
@@ -69,7 +79,7 @@ export class VideoCache {
       await withRoom(directory, limitBytes, bytes, async () => {
         if (!existsSync(this.#folder)) await mkdir(this.#folder, { recursive: true, mode: OWNER_ONLY_FOLDER });
         await writeParts(draft, [...parts, checksumOf(parts)]);
-        await rename(draft, this.#pathOf(name));
+        await rename(draft, this.#pathOf(name, this.#shelves()[0]));
       });
     } catch (error) {
       await rm(draft, { force: true }).catch(() => {});
@@ -82,16 +92,25 @@ export class VideoCache {
     }
   }
 
-  /** For values that survive JSON. */
-  async remember<Value>(name: string, compute: () => Promise<Value>): Promise<Value> {
+  /** This and the next two are for values that survive JSON. */
+  async recall<Value>(name: string): Promise<Value | null> {
     const stored = await this.read(name);
-    if (stored) return JSON.parse(new TextDecoder().decode(stored));
+    return stored && JSON.parse(new TextDecoder().decode(stored));
+  }
+
+  keep(name: string, value: unknown): Promise<void> {
+    return this.write(name, [Buffer.from(JSON.stringify(value))]);
+  }
+
+  async remember<Value>(name: string, compute: () => Promise<Value>): Promise<Value> {
+    const stored = await this.recall<Value>(name);
+    if (stored) return stored;
     const value = await compute();
-    await this.write(name, [Buffer.from(JSON.stringify(value))]);
+    await this.keep(name, value);
     return value;
   }
 
-  #pathOf(name: string): string {
-    return join(this.#folder, `${name}.${FORMAT}`);
+  #pathOf(name: string, shelf: string): string {
+    return join(this.#folder, `${shelf && `${shelf}.`}${name}.${FORMAT}`);
   }
 }

@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { InputError } from '../../../shared/errors.ts';
-import { onFile } from '../../files/errors.ts';
-import { VideoCache } from '../cache/video-cache.ts';
+import { changedInUse } from '../../files/errors.ts';
+import { readThrough } from '../../files/read-through.ts';
+import { Stamps } from '../../files/stamps.ts';
+import { watchAndCache } from '../cache/watched-cache.ts';
 import type { DecodeJob } from '../ffmpeg/decode.ts';
 import { fileInput } from '../ffmpeg/input.ts';
 import { findProgram } from '../ffmpeg/programs.ts';
@@ -12,13 +12,16 @@ import { containerClock, listedClock } from './clock.ts';
 import { tiledFrames, type VideoFile, wholeFrames } from './file-frames.ts';
 import { frameFormatOf } from './format.ts';
 import type { FrameSource } from './frame-source.ts';
-import { hashFile, withTable } from './hash.ts';
+import { hashCoversFile, hashFile, withTable } from './hash.ts';
 import { askForRate } from './limits.ts';
 import { type Survey, surveyFile } from './survey.ts';
 import { timeTableFor } from './time-table.ts';
+import { type FrameWatch, watchedFrames } from './watched-frames.ts';
 
 /** Listing a file's frames reads all of it. */
 const LISTED_UP_TO_BYTES = 256 << 20;
+/** Where in a file a frame lies is only estimated from its time, so this much is read on either side. */
+const CHECKED_AROUND_BYTES = 64 << 20;
 /** Below this, a lossy codec leaves still skin unchanged from frame to frame. Older ones need more bits for the same. */
 const HEAVY_BITS_PER_PIXEL = { modern: 0.1, older: 0.4 };
 const MODERN_CODEC = /^(h264|hevc|vvc|vp8|vp9|av1)$/;
@@ -46,21 +49,23 @@ function evenTimes(survey: Survey, expected: number): number[] | null {
   return Array.from({ length: expected }, (_, i) => i / frameRate);
 }
 
-/** Frames of another file must never be cached under this one's hash. */
-async function checkUnchanged(path: string, opened: Stats, hash: string): Promise<void> {
-  const { size, mtimeMs } = await onFile(path, () => stat(path));
-  if ((size === opened.size && mtimeMs === opened.mtimeMs) || (await hashFile(path)) === hash) return;
-  throw new InputError({ file: path, cause: 'It has changed since it was opened.', remedy: 'Open it again.' });
-}
-
-export async function openFile(path: string, opened: Stats, options: VideoOptions): Promise<FrameSource> {
+export async function openFile(path: string, { size: bytes }: Stats, options: VideoOptions): Promise<FrameSource> {
+  const stamps = new Stamps([path]);
+  if (stamps.bytes !== bytes) throw changedInUse(path);
   const [hash, ffmpeg] = await Promise.all([hashFile(path), findProgram('ffmpeg', options.ffmpegPath)]);
-  const cache = new VideoCache(options.cache, hash);
+  const coversAll = hashCoversFile(bytes);
+  const { files, cache } = await watchAndCache(stamps, { hash, coversAll }, options.cache);
   const surveyed = (whole: boolean): Promise<Survey> =>
-    cache.remember(whole ? 'frames' : 'ends', async () =>
-      surveyFile({ path, ffmpeg, ffprobe: await findProgram('ffprobe', options.ffmpegPath) }, whole),
-    );
-  const survey = await surveyed(opened.size <= LISTED_UP_TO_BYTES);
+    cache.remember(whole ? 'frames' : 'ends', async () => {
+      const ffprobe = await findProgram('ffprobe', options.ffmpegPath);
+      const found = await surveyFile({ path, ffmpeg, ffprobe }, whole).finally(() => {
+        if (stamps.touched()) throw changedInUse(path);
+      });
+      // ffprobe ends its list at a failed read as it does at the file's end.
+      if (found.isComplete) await files.wholeHash();
+      return found;
+    });
+  const survey = await surveyed(bytes <= LISTED_UP_TO_BYTES);
   const allTimes = async (expected: number): Promise<number[]> =>
     survey.isComplete ? survey.times : (evenTimes(survey, expected) ?? (await surveyed(true)).times);
   const countFrames = async (expected: number): Promise<number> => (await allTimes(expected)).length;
@@ -74,15 +79,26 @@ export async function openFile(path: string, opened: Stats, options: VideoOption
   const layout = survey.isGrey ? asGrey(format.layout) : format.layout;
 
   const file = { survey, layout, clock };
-  const checked = <Item>(read: (file: VideoFile, job: DecodeJob, fromS: number) => AsyncGenerator<Item>) =>
-    async function* (fromS: number, signal?: AbortSignal, threads?: number): AsyncGenerator<Item> {
-      await checkUnchanged(path, opened, hash);
-      yield* read(file, { ...format.job, signal, threads }, fromS);
-    };
+  const watch: FrameWatch = {
+    path,
+    files,
+    clock,
+    pathsBetween: () => stamps.paths,
+    checkReadable(fromS) {
+      const at = Math.round((bytes * fromS) / clock.durationS);
+      const reach = files.areQuickToHash ? bytes : CHECKED_AROUND_BYTES;
+      return readThrough(path, Math.max(0, at - reach), at + reach);
+    },
+  };
+  const checked = <Item extends { timeS: number }>(
+    read: (file: VideoFile, job: DecodeJob, fromS: number) => AsyncGenerator<Item>,
+  ) => watchedFrames(watch, (fromS, signal, threads) => read(file, { ...format.job, signal, threads }, fromS));
 
   return {
-    paths: table ? [path, table.path] : [path],
-    hash: table ? withTable(hash, table.key) : hash,
+    files: table ? [files, table.files] : [files],
+    hash: table ? withTable(hash, table.hash) : hash,
+    hashCoversAll: coversAll && table?.hashCoversAll !== false,
+    cache,
     codec: survey.stream.codec_name ?? 'unknown',
     layout,
     clock,

@@ -1,4 +1,6 @@
 import { InputError } from '../../../shared/errors.ts';
+import { readThrough } from '../../files/read-through.ts';
+import { watchAndCache } from '../cache/watched-cache.ts';
 import { type DecodeJob, decode } from '../ffmpeg/decode.ts';
 import { imagesInput } from '../ffmpeg/input.ts';
 import { probe } from '../ffmpeg/probe.ts';
@@ -9,10 +11,11 @@ import type { VideoOptions } from '../video.ts';
 import { indexAtOrBefore, listedClock } from './clock.ts';
 import { decodeOne, frameFormatOf, isGreyInColour } from './format.ts';
 import type { Frame, FrameSource } from './frame-source.ts';
-import { hashImages, withTable } from './hash.ts';
+import { hashCoversImages, hashImages, withTable } from './hash.ts';
 import { type Image, listImages } from './image-list.ts';
 import { askForRate } from './limits.ts';
 import { type TimeTable, timeTableFor } from './time-table.ts';
+import { type FrameWatch, watchedFrames } from './watched-frames.ts';
 
 /** ffmpeg gives still images a time base of 1/25 s, and our list gives each one second. */
 const TICKS_PER_IMAGE = 25;
@@ -21,7 +24,7 @@ const IMAGES_PER_RUN = 3000;
 const NAME_TICKS_PER_S = [1e3, 1e6, 1e9];
 const isUnixS = (seconds: number): boolean => seconds > 1e9 && seconds < 4e9;
 
-type Times = Omit<TimeTable, 'path'>;
+type Times = Pick<TimeTable, 'times' | 'startUnixS' | 'key'>;
 
 /** From the numbers in the names: Unix times, or a count in which a missing number is a dropped frame. */
 function timesFromNames(folder: string, images: Image[], frameRate?: number): Times {
@@ -41,7 +44,7 @@ function timesFromNames(folder: string, images: Image[], frameRate?: number): Ti
 }
 
 export async function openFolder(path: string, options: VideoOptions): Promise<FrameSource> {
-  const images = await listImages(path);
+  const { images, stamps } = await listImages(path);
   const countFrames = async (): Promise<number> => images.length;
   const { table, warnings } = await timeTableFor({ path, isFolder: true, countFrames }, options);
   const listed = table ?? timesFromNames(path, images, options.frameRate);
@@ -61,9 +64,23 @@ export async function openFolder(path: string, options: VideoOptions): Promise<F
   const isGrey = await isGreyInColour(format.layout, await decodeOne(format.job), [middle]);
   const layout = isGrey ? asGrey(format.layout) : format.layout;
   const hash = await hashImages(images);
+  const coversAll = hashCoversImages(images);
+  const { files, cache } = await watchAndCache(stamps, { hash, coversAll }, options.cache);
 
-  async function* frames(fromS: number, signal?: AbortSignal, threads?: number): AsyncGenerator<Frame> {
+  const pathsBetween = (fromS: number, toS: number): string[] =>
+    readable
+      .slice(indexAtOrBefore(readableTimes, fromS) + 1, indexAtOrBefore(readableTimes, toS) + 1)
+      .map((index) => images[index].path);
+  const checkReadable = async (paths: string[]): Promise<void> => {
+    for (const image of paths) await readThrough(image, 0, stamps.bytesOf(image));
+  };
+
+  async function* decoded(fromS: number, signal?: AbortSignal, threads?: number): AsyncGenerator<Frame> {
     let next = indexAtOrBefore(readableTimes, fromS - 1e-9) + 1;
+    let due = next;
+    // A single image that the system cannot read is no dropped frame.
+    const skipTo = (position: number): Promise<void> =>
+      checkReadable(readable.slice(due, position).map((index) => images[index].path));
     while (next < readable.length) {
       const first = next;
       const input = inputOf(readable.slice(first, first + IMAGES_PER_RUN));
@@ -72,14 +89,30 @@ export async function openFolder(path: string, options: VideoOptions): Promise<F
       for await (const { tick, bytes } of decode({ ...format.job, input, signal, threads, mayRefuse: true })) {
         const position = first + Math.round(tick / TICKS_PER_IMAGE);
         next = position + 1;
-        if (bytes) yield { timeS: readableTimes[position], planes: planesOf(bytes, layout) };
+        if (!bytes) continue;
+        await skipTo(position);
+        due = next;
+        yield { timeS: readableTimes[position], planes: planesOf(bytes, layout) };
       }
+      // Without this, a folder that has gone would cost a run for each of its images.
+      await skipTo(next);
+      due = next;
     }
   }
+  const watch: FrameWatch = {
+    path,
+    files,
+    clock,
+    pathsBetween,
+    checkReadable: (fromS, toS) => checkReadable(pathsBetween(fromS, toS)),
+  };
+  const frames = watchedFrames(watch, decoded);
 
   return {
-    paths: [...images.map((image) => image.path), ...(table ? [table.path] : [])],
-    hash: table ? withTable(hash, table.key) : hash,
+    files: table ? [files, table.files] : [files],
+    hash: table ? withTable(hash, table.hash) : hash,
+    hashCoversAll: coversAll && table?.hashCoversAll !== false,
+    cache,
     codec: `${stream.codec_name} frames`,
     layout,
     clock,

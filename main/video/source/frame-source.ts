@@ -1,3 +1,5 @@
+import type { WatchedFiles } from '../../files/watched-files.ts';
+import type { VideoCache } from '../cache/video-cache.ts';
 import type { Layout } from '../frames/layout.ts';
 import type { Plane } from '../frames/planes.ts';
 import type { Clock } from './clock.ts';
@@ -18,15 +20,18 @@ export interface TiledFrame {
 
 /** Upright frames on the recording's clock, from a file or a folder. */
 export interface FrameSource {
-  paths: string[];
+  /** The pictures, then any table of their times. */
+  files: WatchedFiles[];
   hash: string;
+  hashCoversAll: boolean;
+  cache: VideoCache;
   codec: string;
   layout: Layout;
   clock: Clock;
   warnings: string[];
   /** Seconds of video that a second decoder goes through in vain; infinite where there should be only one. */
   seekCostS: number;
-  /** Every frame at or after that time, in order. Each call reads on its own. */
+  /** Every frame at or after that time, in order. Each call reads on its own, and throws if a file fails. */
   frames(fromS: number, signal?: AbortSignal, threads?: number): AsyncGenerator<Frame>;
   /** The same, for a reader that needs only block means. */
   tiledFrames(fromS: number, signal?: AbortSignal, threads?: number): AsyncGenerator<Frame | TiledFrame>;

@@ -4,6 +4,7 @@ import { open } from 'node:fs/promises';
 const PART_BYTES = 1 << 18;
 const FILE_PARTS = 64;
 const SAMPLED_IMAGES = 64;
+const IMAGE_PARTS = 4;
 
 /** All indices below `count`, or `most` of them, evenly spread from the first to the last. */
 function spread(count: number, most: number): number[] {
@@ -35,8 +36,16 @@ export async function hashFile(path: string, parts: number = FILE_PARTS): Promis
 /** Covers every image's number and size, and the content of a spread of them. */
 export async function hashImages(images: { path: string; number: bigint; bytes: number }[]): Promise<string> {
   const contents: string[] = [];
-  for (const i of spread(images.length, SAMPLED_IMAGES)) contents.push(await hashFile(images[i].path, 4));
+  for (const i of spread(images.length, SAMPLED_IMAGES)) contents.push(await hashFile(images[i].path, IMAGE_PARTS));
   return hashText(images.map(({ number, bytes }) => `${number}:${bytes}`).join(), ...contents);
+}
+
+export function hashCoversFile(bytes: number): boolean {
+  return bytes <= FILE_PARTS * PART_BYTES;
+}
+
+export function hashCoversImages(images: { bytes: number }[]): boolean {
+  return images.length <= SAMPLED_IMAGES && images.every(({ bytes }) => bytes <= IMAGE_PARTS * PART_BYTES);
 }
 
 const PICTURES_DIGITS = 32;

@@ -1,6 +1,7 @@
-import { readdir, stat } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
+import { Stamps } from '../../files/stamps.ts';
 
 export interface Image {
   path: string;
@@ -11,10 +12,9 @@ export interface Image {
 
 const NUMBERED_IMAGE = /^(?!\.)(.*?)(\d+)(\D*\.(?:png|tiff?|bmp))$/i;
 const MAX_IMAGES = 2_000_000;
-const STAT_BATCH = 256;
 
 /** The folder's numbered frames, in the order of their numbers. */
-export async function listImages(folder: string): Promise<Image[]> {
+export async function listImages(folder: string): Promise<{ images: Image[]; stamps: Stamps }> {
   const refuse = (cause: string, remedy: string): InputError => new InputError({ file: folder, cause, remedy });
   const matches = (await readdir(folder)).map((name) => NUMBERED_IMAGE.exec(name)).filter((match) => match !== null);
   if (matches.length < 2) {
@@ -36,14 +36,7 @@ export async function listImages(folder: string): Promise<Image[]> {
 
   const natural = new Intl.Collator('en', { numeric: true });
   matches.sort((a, b) => natural.compare(a[0], b[0]));
-  const images: Image[] = [];
-  for (let i = 0; i < matches.length; i += STAT_BATCH) {
-    const batch = matches.slice(i, i + STAT_BATCH).map(async ([name, , digits]) => {
-      const path = join(folder, name);
-      const found = await stat(path);
-      return { path, number: BigInt(digits), bytes: found.isFile() ? found.size : 0 };
-    });
-    images.push(...(await Promise.all(batch)));
-  }
-  return images;
+  const stamps = new Stamps(matches.map(([name]) => join(folder, name)));
+  const images = stamps.paths.map((path, i) => ({ path, number: BigInt(matches[i][2]), bytes: stamps.bytesOf(path) }));
+  return { images, stamps };
 }

@@ -1,13 +1,20 @@
+import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, extname, join, parse, resolve } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
-import { onFile } from '../../files/errors.ts';
+import { onFile, ReadFailure } from '../../files/errors.ts';
+import { Stamps } from '../../files/stamps.ts';
+import { WatchedFiles } from '../../files/watched-files.ts';
 import { readFrameTimes } from '../../formats/frame-times.ts';
-import { hashFile } from './hash.ts';
+import { hashCoversFile, hashFile } from './hash.ts';
 
 export interface TimeTable {
   path: string;
-  /** Its content hash. */
+  files: WatchedFiles;
+  /** Its part in the video's hash, which may cover only a sample of it. */
+  hash: string;
+  hashCoversAll: boolean;
+  /** Differs with any byte of it. */
   key: string;
   /** Seconds from the first frame. */
   times: number[];
@@ -19,10 +26,18 @@ const VIDEO_NAME = /\.(avi|mp4|m4v|mov|mkv|webm|nut|m?ts|mpe?g|wmv|flv|mxf|y4m)$
 const MAX_CANDIDATES = 8;
 
 async function readTable(path: string): Promise<TimeTable> {
-  const { times, startUnixS } = await onFile(path, () => readFrameTimes(path));
+  const files = new WatchedFiles(new Stamps([path]));
+  const wholeHash = await files.wholeHash();
+  const [{ times, startUnixS }, hash] = await onFile(path, () =>
+    Promise.all([readFrameTimes(path), hashFile(path)]),
+  ).finally(() => files.confirm());
+  const hashCoversAll = hashCoversFile(files.stamps.bytes);
   return {
     path,
-    key: await hashFile(path),
+    files,
+    hash,
+    hashCoversAll,
+    key: hashCoversAll ? hash : wholeHash,
     times: Array.from(times, (timeS) => timeS - times[0]),
     startUnixS: startUnixS === null ? null : startUnixS + times[0],
   };
@@ -64,8 +79,10 @@ export async function timeTableFor(
   const fitting: TimeTable[] = [];
   const warnings: string[] = [];
   for (const path of (await candidatesFor(video.path, video.isFolder)).sort().slice(0, MAX_CANDIDATES)) {
-    // Its name only hints at frame times: it may well be something else.
-    const table = await readTable(path).catch(() => null);
+    // A link may lead nowhere.
+    if (!existsSync(path)) continue;
+    // Its name only hints at frame times: it may well be something else. A failed read does not show that.
+    const table = await readTable(path).catch((error) => (error instanceof ReadFailure ? Promise.reject(error) : null));
     if (!table) continue;
     const frames = await video.countFrames(table.times.length);
     if (fits(table, frames)) fitting.push(table);

@@ -62,7 +62,7 @@ export class ChunkReader {
   async decoded(index: number, hasBlocks: boolean): Promise<Chunk> {
     const { blocks, regions } = await this.#measure(this.#framesOf(index));
     await this.stored();
-    // ffmpeg takes a failed read, as from a network drive, for the end. That must not be remembered as a gap.
+    // A decoder that gives up at damage says nothing of what one that starts after it would find.
     const hasEndedEarly = this.#decoder?.ahead.done && chunkSpan(index + 1).end < this.#source.clock.durationS;
     if (!hasEndedEarly) this.#storing = this.#store(index, { blocks, regions }, hasBlocks);
     this.#storing.catch(() => {});

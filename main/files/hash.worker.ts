@@ -1,0 +1,4 @@
+import { serveTasks } from '../worker/serve.ts';
+import { hashWhole } from './read-through.ts';
+
+serveTasks({ hashWhole });
