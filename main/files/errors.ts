@@ -55,6 +55,10 @@ export function readFailure(file: string, error: unknown): unknown {
   return new ReadFailure({ file, cause: problem.cause, remedy });
 }
 
+export function brokeOff(file: string): ReadFailure {
+  return new ReadFailure({ file, cause: 'Reading it broke off before its end.', remedy: DRIVE_REMEDY });
+}
+
 export function changedInUse(file: string): ReadFailure {
   return new ReadFailure({
     file,

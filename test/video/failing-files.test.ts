@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import type { Video } from '../../main/video/video.ts';
@@ -70,28 +70,35 @@ test('pictures of a file that has changed are refused', async () => {
 });
 
 describe.skipIf(process.platform === 'win32')('a decoder that meets a read error', () => {
-  function program(script: string): string {
-    const path = join(newFolder(), 'ffmpeg');
-    writeFileSync(path, `#!/bin/sh\n${script}\n`, { mode: 0o700 });
-    return path;
-  }
-
-  /** It sees the file end early, as ffmpeg does at a read error. */
-  function failingOn(path: string, onlyOnce: boolean): string {
-    const short = join(newFolder(), 'short.mkv');
+  /** These programs see the file end early, as they do at a read error. Returns the path of ffmpeg. */
+  function failingOn(path: string, onlyOnce: boolean, failing: string[]): string {
+    const [folder, short] = [newFolder(), join(newFolder(), 'short.mkv')];
     copyFileSync(path, short);
     befall(short, 'cut');
     const swap = `for word; do shift; [ "$word" = "file:${path}" ] && word="file:${short}"; set -- "$@" "$word"; done`;
-    return program(`[ -e "${short}" ] && ${swap}\n"${ffmpegPath}" "$@"\n${onlyOnce ? `rm -f "${short}"` : ''}`);
+    for (const name of failing) {
+      const script = `#!/bin/sh\n[ -e "${short}" ] && ${swap}\n${name} "$@"\n${onlyOnce ? `rm -f "${short}"` : ''}`;
+      writeFileSync(join(folder, name), script, { mode: 0o700 });
+    }
+    return join(folder, 'ffmpeg');
   }
+
+  test('while the frames are listed does not make the video shorter', async () => {
+    const [{ path }, cache] = [file('a.mkv', LOSSLESS), newCache()];
+    const flaky = failingOn(path, true, ['ffprobe']);
+    symlinkSync(ffmpegPath, flaky);
+    await expect(open(path, { cache, ffmpegPath: flaky })).rejects.toThrow(/broke off/);
+    expect((await open(path, { cache })).info.durationS).toBe(5);
+  });
 
   test.each([
     ['passes', /broke off/],
+    ['recurs', /broke off/],
     ['lasts', /could not read the file \(EIO\)/],
   ])('which %s gives an error, and no gap', async (kind, message) => {
     const [{ path }, cache] = [file('a.mkv', LOSSLESS), newCache()];
     await open(path, { cache });
-    const video = await open(path, { cache, ffmpegPath: failingOn(path, kind === 'passes') });
+    const video = await open(path, { cache, ffmpegPath: failingOn(path, kind === 'passes', ['ffmpeg', 'ffprobe']) });
     const mend = kind === 'lasts' ? await failReads() : null;
     await expect(read(video, { spans })).rejects.toThrow(message);
     mend?.();

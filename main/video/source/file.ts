@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { changedInUse } from '../../files/errors.ts';
+import { brokeOff, changedInUse } from '../../files/errors.ts';
 import { readThrough } from '../../files/read-through.ts';
 import { Stamps } from '../../files/stamps.ts';
 import { watchAndCache } from '../cache/watched-cache.ts';
@@ -49,22 +49,36 @@ function evenTimes(survey: Survey, expected: number): number[] | null {
   return Array.from({ length: expected }, (_, i) => i / frameRate);
 }
 
+/** By the length that its header states, else by the share of its bytes that the listed frames take up. */
+function seemsCutOff({ stream, lastS, times, bytesPerFrame }: Survey, bytes: number): boolean {
+  const statedS = Number(stream.duration);
+  return statedS > 0 ? lastS < statedS - 1 : bytesPerFrame * times.length < 0.9 * bytes;
+}
+
 export async function openFile(path: string, { size: bytes }: Stats, options: VideoOptions): Promise<FrameSource> {
   const stamps = new Stamps([path]);
   if (stamps.bytes !== bytes) throw changedInUse(path);
   const [hash, ffmpeg] = await Promise.all([hashFile(path), findProgram('ffmpeg', options.ffmpegPath)]);
   const coversAll = hashCoversFile(bytes);
   const { files, cache } = await watchAndCache(stamps, { hash, coversAll }, options.cache);
+  const surveyNow = async (whole: boolean): Promise<Survey> =>
+    surveyFile({ path, ffmpeg, ffprobe: await findProgram('ffprobe', options.ffmpegPath) }, whole);
+  /** ffprobe ends its list at a failed read as it does at the file's end. */
+  const checkListed = async ({ times }: Survey): Promise<void> => {
+    if ((await surveyNow(true)).times.length !== times.length) throw brokeOff(path);
+  };
+  const checkedSurvey = async (whole: boolean): Promise<Survey> => {
+    const found = await surveyNow(whole);
+    if (!found.isComplete || !seemsCutOff(found, bytes)) return found;
+    await Promise.all([files.wholeHash(), checkListed(found)]);
+    return found;
+  };
   const surveyed = (whole: boolean): Promise<Survey> =>
-    cache.remember(whole ? 'frames' : 'ends', async () => {
-      const ffprobe = await findProgram('ffprobe', options.ffmpegPath);
-      const found = await surveyFile({ path, ffmpeg, ffprobe }, whole).finally(() => {
+    cache.remember(whole ? 'frames' : 'ends', () =>
+      checkedSurvey(whole).finally(() => {
         if (stamps.touched()) throw changedInUse(path);
-      });
-      // ffprobe ends its list at a failed read as it does at the file's end.
-      if (found.isComplete) await files.wholeHash();
-      return found;
-    });
+      }),
+    );
   const survey = await surveyed(bytes <= LISTED_UP_TO_BYTES);
   const allTimes = async (expected: number): Promise<number[]> =>
     survey.isComplete ? survey.times : (evenTimes(survey, expected) ?? (await surveyed(true)).times);
@@ -84,10 +98,11 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
     files,
     clock,
     pathsBetween: () => stamps.paths,
-    checkReadable(fromS) {
+    async checkReadable(fromS, toS) {
       const at = Math.round((bytes * fromS) / clock.durationS);
       const reach = files.areQuickToHash ? bytes : CHECKED_AROUND_BYTES;
-      return readThrough(path, Math.max(0, at - reach), at + reach);
+      await readThrough(path, Math.max(0, at - reach), at + reach);
+      if (toS >= clock.durationS && survey.isComplete && files.areQuickToHash) await checkListed(survey);
     },
   };
   const checked = <Item extends { timeS: number }>(

@@ -1,5 +1,4 @@
-import { InputError } from '../../../shared/errors.ts';
-import { RESUME_REMEDY } from '../../files/errors.ts';
+import { brokeOff } from '../../files/errors.ts';
 import type { WatchedFiles } from '../../files/watched-files.ts';
 import { type Clock, isGap } from './clock.ts';
 
@@ -51,8 +50,7 @@ export function watchedFrames<Timed extends { timeS: number }>(watch: FrameWatch
             doubt = null;
             break;
           }
-          if (doubt === 'end' && !next.done)
-            throw new InputError({ file: path, cause: 'Reading it broke off before its end.', remedy: RESUME_REMEDY });
+          if (doubt === 'end' && !next.done) throw brokeOff(path);
           if (isUnlistedGap(clock, lastS, nextS)) {
             if (!doubt) {
               doubt = next.done ? 'end' : 'gap';
