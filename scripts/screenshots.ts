@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { findProgram } from '../main/video/ffmpeg/programs.ts';
 import { Workstation } from '../test/ui/harness.ts';
-import { analyseWith, button, drawFaceRoi, openDemo, settled } from '../test/ui/steps.ts';
+import { analyseWith, button, declareName, drawFaceRoi, openDemo, settled } from '../test/ui/steps.ts';
 
 const IMAGES = join(import.meta.dirname, '..', 'docs', 'images');
 /** A palette of 256 colours makes a screenshot about a third of its size. */
@@ -25,6 +25,7 @@ async function capture(name: string): Promise<void> {
 }
 
 try {
+  await declareName(app);
   await button(page, 'Try the demo').waitFor();
   await capture('start');
 

@@ -4,6 +4,7 @@ import type { Modality } from '../../shared/contract/analysis.ts';
 import type { Recording, RecordingSpec } from '../../shared/contract/recording.ts';
 import type { Review } from '../../shared/contract/review.ts';
 import { reviewOf } from '../../shared/review/state.ts';
+import { studyCodeFrom } from '../../shared/review/study-code.ts';
 import { reviewWindows, viewOf } from '../../shared/review/windows.ts';
 import { createAnalysisPool } from '../analysis/pool.ts';
 import { newAnalysis } from '../analysis/record.ts';
@@ -16,6 +17,7 @@ import { absoluteSpec } from '../recording/spec.ts';
 import { findingStrips } from '../report/finding-strips.ts';
 import type { ReportData, ReportedAnalysis } from '../report/report-data.ts';
 import type { FinishedAnalysis } from '../service/analyses.ts';
+import { digest } from '../store/audit-chain.ts';
 import { plansFor } from './plan.ts';
 import type { AnalysisRequest } from './request.ts';
 import { batchSettings } from './settings.ts';
@@ -31,6 +33,7 @@ export interface BatchOptions {
 }
 
 export interface BatchResult extends ReportData {
+  review: Review;
   /** Every file that was read. */
   sourcePaths: string[];
   /** The analyses as the library takes them. */
@@ -77,7 +80,17 @@ export async function analyseFiles(
       });
       results.push({ windows, reviewed: { analysis, windows: reviewWindows(analysis, windows, review) } });
     }
-    const recording: Recording = { ...description, gaps: opened.gaps(), id, spec, synthetic: false, importedAt: now };
+    // From the files, so that the same input gives the same output.
+    const studyCode = studyCodeFrom(digest(description.sources.map(({ hash }) => hash)));
+    const recording: Recording = {
+      ...description,
+      gaps: opened.gaps(),
+      id,
+      spec,
+      synthetic: false,
+      importedAt: now,
+      studyCode,
+    };
     const reported: ReportedAnalysis[] = [];
     for (const [i, { windows, reviewed }] of results.entries()) {
       const view = viewOf(reviewed, results[1 - i]?.reviewed ?? null, review, recording.gaps);
@@ -91,6 +104,8 @@ export async function analyseFiles(
       analyses: reported,
       audit: { events: [], brokenAt: null },
       picture: options.forReport ? await reportPicture(video, analyses) : null,
+      wholeHashes: null,
+      flaws: [],
       productVersion,
       exportedAt: now,
       sourcePaths: opened.paths,

@@ -2,6 +2,7 @@ import type { Modality, Parameters, ScoredWindow } from '../../shared/contract/a
 import type { Finding } from '../../shared/contract/findings.ts';
 import type { AnalysisView, CombinedWindow, Summary } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
+import { studyCodeOf } from '../../shared/review/study-code.ts';
 import type { ReportData } from '../report/report-data.ts';
 
 export interface AnalysisOutput {
@@ -22,6 +23,8 @@ export interface AnalysisOutput {
 /** What `analyze --json` prints and `analyze()` returns. Programs depend on it: add, never rename or remove. */
 export interface AnalyzeResult {
   version: string;
+  /** The one on the report. It follows from the files' content. */
+  studyCode: string;
   analyses: AnalysisOutput[];
   /** With both a camera and an ECG analysis. */
   combined: CombinedWindow[] | null;
@@ -34,6 +37,7 @@ type Analysed = Pick<ReportData, 'recording' | 'productVersion'> & { analyses: A
 export function resultOf({ recording, analyses, productVersion }: Analysed): AnalyzeResult {
   return {
     version: productVersion,
+    studyCode: studyCodeOf(recording),
     analyses: analyses.map(({ analysis: { parameters }, windows, findings, findingSearch, summary }) => {
       const { modality, method, inputSet, selector } = parameters;
       return {

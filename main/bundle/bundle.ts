@@ -1,33 +1,32 @@
 import { readFile, stat } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
-import type { Analysis } from '../../shared/contract/analysis.ts';
 import type { Recording } from '../../shared/contract/recording.ts';
-import type { AuditEvent } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
-import { keyOf, replay } from '../../shared/review/state.ts';
+import { studyCodeOf } from '../../shared/review/study-code.ts';
 import { onFile } from '../files/errors.ts';
 import { withSourcePaths } from '../recording/spec.ts';
-import type { StoredWaveform, StoredWindow } from '../store/analyses.ts';
-import { brokenAt, digest } from '../store/audit-chain.ts';
+import { presentFlaws } from '../signature/check.ts';
+import type { StoredReview } from '../store/stored-review.ts';
 import { BUNDLE_VERSION, bundleSchema } from './schema.ts';
 
-/** A whole review without its source files. On disk it is gzipped JSON, so it has no paths to unpack. */
-export interface Bundle {
-  recording: Recording;
-  events: AuditEvent[];
-  /** Oldest first. */
-  analyses: { analysis: Analysis; windows: StoredWindow[]; waveforms: StoredWaveform[] }[];
-}
+// On disk a bundle is gzipped JSON, so it has no paths to unpack.
 
 const MAX_BYTES = 500_000_000;
 
-export function encodeBundle({ recording, events, analyses }: Bundle): Promise<Uint8Array> {
+/** `flaws` are those that the review was known to have when it was exported. */
+export function encodeBundle(
+  { recording, events, analyses, signedVersions }: StoredReview,
+  flaws: string[],
+): Promise<Uint8Array> {
   const json = JSON.stringify({
     format: 'pulsesift-review',
     version: BUNDLE_VERSION,
+    studyCode: studyCodeOf(recording),
+    flaws,
     recording,
     events,
+    signedVersions,
     analyses: analyses.map((entry) => ({
       ...entry,
       waveforms: entry.waveforms.map((waveform) => ({
@@ -53,26 +52,25 @@ function unlinked(recording: Recording): Recording {
   );
 }
 
-function flawOf({ recording, events, analyses }: Bundle): string | null {
-  const broken = brokenAt(events);
-  if (broken !== null) return `Its audit trail was altered at event ${broken}.`;
-  const values = replay(events);
-  if (!values.get('details')) return 'Its audit trail does not start with an import.';
+/** What a library could not even hold. */
+function damageOf({ recording, events, analyses, signedVersions }: StoredReview): string | null {
+  if (new Set(events.map(({ sequence }) => sequence)).size < events.length) return 'It holds an audit event twice.';
+  if (new Set(signedVersions.map(({ version }) => version)).size < signedVersions.length)
+    return 'It holds a signed version twice.';
   if (new Set(analyses.map(({ analysis }) => analysis.id)).size < analyses.length) return 'It holds an analysis twice.';
   for (const { analysis, windows } of analyses) {
     if (analysis.recordingId !== recording.id) return 'It holds an analysis of another recording.';
     if (windows.some(({ index }, i) => index >= analysis.windowCount || index <= windows[i - 1]?.index))
       return 'Its windows are out of order.';
-    const signed = values.get(keyOf.results(analysis.id));
-    if (signed && signed !== digest(windows.map((window) => window.estimate)))
-      return 'Its results were altered after they were signed.';
   }
   return null;
 }
 
-export async function readBundle(file: string): Promise<Bundle> {
-  const refuse = (cause: string, remedy = 'Ask for a fresh export of the review.'): InputError =>
-    new InputError({ file, cause, remedy });
+const ASK_AGAIN = 'Ask for a fresh export of the review.';
+
+/** Reads a bundle without checking its trail or signature. `knownFlaws` are those that it was exported with. */
+export async function parseBundle(file: string): Promise<{ bundle: StoredReview; knownFlaws: string[] }> {
+  const refuse = (cause: string, remedy = ASK_AGAIN): InputError => new InputError({ file, cause, remedy });
   const notABundle = `It is not a whole review bundle of at most ${MAX_BYTES / 1e6} MB.`;
   if ((await onFile(file, () => stat(file))).size > MAX_BYTES) throw refuse(notABundle);
   const packed = await onFile(file, () => readFile(file));
@@ -85,15 +83,25 @@ export async function readBundle(file: string): Promise<Bundle> {
   if (Number(json?.version) > BUNDLE_VERSION) throw refuse('A newer Pulsesift wrote it.', 'Update Pulsesift.');
   const parsed = bundleSchema.safeParse(json);
   if (!parsed.success) throw refuse(`It is damaged at ${parsed.error.issues[0].path.join('.') || 'its top level'}.`);
-  const bundle: Bundle = {
+  const bundle: StoredReview = {
     recording: unlinked(parsed.data.recording),
     events: parsed.data.events,
+    signedVersions: parsed.data.signedVersions,
     analyses: parsed.data.analyses.map((entry) => ({
       ...entry,
       waveforms: entry.waveforms.map((waveform) => ({ ...waveform, samples: Buffer.from(waveform.samples, 'base64') })),
     })),
   };
-  const flaw = flawOf(bundle);
-  if (flaw) throw refuse(flaw);
+  const damage = damageOf(bundle);
+  if (damage) throw refuse(damage);
+  return { bundle, knownFlaws: parsed.data.flaws };
+}
+
+/** One that was altered on its way is refused. One that was exported with its flaws opens, and goes on showing them. */
+export async function readBundle(file: string): Promise<StoredReview> {
+  const { bundle, knownFlaws } = await parseBundle(file);
+  const flaws = knownFlaws.length > 0 ? [] : presentFlaws(bundle);
+  if (flaws.length > 0)
+    throw new InputError({ file, cause: `Its check failed. ${flaws.join(' ')}`, remedy: ASK_AGAIN });
   return bundle;
 }

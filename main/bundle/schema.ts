@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { modalitySchema, parametersSchema, reasonCodeSchema } from '../../shared/contract/analysis.ts';
 import { beatKindSchema, findingKindSchema, signsSchema } from '../../shared/contract/findings.ts';
-import { channelRoleSchema, recordingSpecSchema } from '../../shared/contract/recording.ts';
+import { channelRoleSchema, recordingSpecSchema, studyCodeSchema } from '../../shared/contract/recording.ts';
 import { detailsSchema, editSchema, idSchema, indexSchema, intervalSchema } from '../../shared/contract/review.ts';
 import { roiSchema } from '../../shared/contract/roi.ts';
 import { spanSchema } from '../../shared/contract/time.ts';
+import { FINDING_STATUSES } from '../../shared/review/finding-words.ts';
 
 // A bundle comes from elsewhere, so everything in it is checked. Unknown fields pass: hashes cover them.
 
@@ -20,6 +21,7 @@ const recording = z.looseObject({
   spec: recordingSpecSchema,
   synthetic: z.boolean(),
   importedAt: text,
+  studyCode: studyCodeSchema.optional(),
   durationS: number,
   startUnixS: number.nullable(),
   sources: z
@@ -61,13 +63,28 @@ const estimate = span.extend({
   warnings: z.array(text),
 });
 
+const seal = z.object({
+  content: hash,
+  recording: hash,
+  analyses: z.record(text, z.object({ settings: hash, references: hash, waveforms: hash })),
+});
+
 /** By the part of a change's key before the slash. */
 const REVIEW_VALUES: Record<string, z.ZodType> = {
   details: detailsSchema,
   roles,
   referenceOffsetS: number,
   version: number,
-  signature: z.object({ reviewer: text, at: text, version: number, analysisIds: z.array(text), statement: text }),
+  signature: z.object({
+    reviewer: text,
+    at: text,
+    version: number,
+    analysisIds: z.array(text),
+    statement: text,
+    seal: seal.optional(),
+  }),
+  flaws: z.array(text),
+  source: z.object({ path: text, hash }),
   roi: roiSchema.required(),
   interval: intervalSchema,
   note: span.extend({ modality: modalitySchema, text }),
@@ -115,6 +132,7 @@ const event = z.object({
     'redo',
     'sign',
     'reopen',
+    'restore',
   ]),
   summary: text,
   changes: z.array(change),
@@ -155,11 +173,78 @@ const analysis = z.object({
   ),
 });
 
-export const BUNDLE_VERSION = 1;
+const figure = z.object({ value: number, count: number, seconds: number }).nullable();
+const decided = (kind: string): Record<string, z.ZodType> => ({
+  decision: REVIEW_VALUES[kind].nullable(),
+  earlierDecision: REVIEW_VALUES[kind].nullable(),
+});
+
+const signedView = z.object({
+  analysis: analysis.shape.analysis,
+  windows: z.array(
+    span.extend({
+      ...decided('decision'),
+      index: indexSchema,
+      automatic: estimate,
+      final: z.object(outcome),
+      notes: z.array(text),
+      attention: z.array(text),
+    }),
+  ),
+  summary: z.object({
+    ...{ windows: number, coverage: number, gapReasons: z.record(text, number) },
+    ...{ meanBpm: figure, minBpm: figure, maxBpm: figure, sdnnMs: figure, rmssdMs: figure },
+  }),
+  findings: z.array(
+    span.extend({
+      ...decided('finding'),
+      id: text,
+      kind: findingKindSchema,
+      text,
+      status: z.enum(Object.keys(FINDING_STATUSES)),
+    }),
+  ),
+  findingSearch: z.object({ lookedFor: z.boolean(), text }),
+  combined: z.array(span).nullable(),
+  strips: z.array(
+    z.object({
+      ...{ findingId: text, startS: number, fs: number.positive() },
+      leads: z.array(z.object({ name: text, unit: text, samples: z.array(number.nullable()) })),
+    }),
+  ),
+});
+
+const side = indexSchema.min(1).max(8192);
+
+const signedContent = z.object({
+  recording,
+  review: z.object({
+    details: detailsSchema,
+    roles,
+    intervals: z.array(intervalSchema),
+    notes: z.array(REVIEW_VALUES.note),
+  }),
+  analyses: z.array(signedView).min(1),
+  picture: z.object({ timeS: number, width: side, height: side, rgba: z.base64() }).nullable(),
+  wholeHashes: z.array(z.array(hash)).nullable(),
+});
+
+/** It stays text, since its hash is of these very characters. */
+function isSignedContent(content: string): boolean {
+  try {
+    return signedContent.safeParse(JSON.parse(content)).success;
+  } catch {
+    return false;
+  }
+}
+
+export const BUNDLE_VERSION = 2;
 
 export const bundleSchema = z.object({
   format: z.literal('pulsesift-review'),
-  version: z.literal(BUNDLE_VERSION),
+  version: z.literal([1, BUNDLE_VERSION]),
+  flaws: z.array(text).default([]),
+  signedVersions: z.array(z.object({ version: indexSchema, content: text.refine(isSignedContent) })).default([]),
   recording,
   events: z.array(event).min(1),
   analyses: z.array(analysis),

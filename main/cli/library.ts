@@ -8,12 +8,13 @@ import { InputError } from '../../shared/errors.ts';
 import type { BatchResult } from '../batch/analyse-files.ts';
 import { ask } from '../service/client.ts';
 import { createService, type LocalService, type ServiceOptions } from '../service/service.ts';
-import { print, printJson, table, warn } from './terminal.ts';
+import { print, printJson, table, tell, warn } from './terminal.ts';
 
 export interface ExportFlags {
   format?: ExportFormat;
   out?: string;
   identified?: boolean;
+  dropFreeText?: boolean;
   json?: boolean;
 }
 
@@ -42,7 +43,8 @@ export async function withService<Value>(
 /** Takes the steps that a user of the window would, so that the audit trail reads the same. */
 export async function saveToLibrary(service: LocalService, batch: BatchResult): Promise<string> {
   const { details, roles, rois, referenceOffsetS: offsetS } = batch.review;
-  const { recording } = await ask(service, 'importRecording', { spec: batch.recording.spec, details, roles });
+  const { spec, studyCode } = batch.recording;
+  const { recording } = await ask(service, 'importRecording', { spec, details, roles, studyCode });
   const recordingId = recording.id;
   try {
     if (rois.length > 0) await ask(service, 'edit', { recordingId, edit: { kind: 'put-rois', rois } });
@@ -69,8 +71,14 @@ async function list(service: Service, json: boolean): Promise<void> {
     return print('The library is empty. Import a recording in the window, or with `pulsesift analyze FILE --save`.');
   print(
     table([
-      ['id', 'imported', 'status', 'name'],
-      ...rows.map(({ id, importedAt, status, name }) => [id.slice(0, 8), importedAt.slice(0, 10), status, name]),
+      ['id', 'imported', 'status', 'name', 'study code'],
+      ...rows.map(({ id, importedAt, status, name, studyCode }) => [
+        id.slice(0, 8),
+        importedAt.slice(0, 10),
+        status,
+        name,
+        studyCode,
+      ]),
     ]),
   );
 }
@@ -78,7 +86,9 @@ async function list(service: Service, json: boolean): Promise<void> {
 async function findId(service: Service, given: string): Promise<string> {
   const rows = await ask(service, 'listRecordings', {});
   const found =
-    given === 'latest' ? rows.slice(0, 1) : rows.filter(({ id, name }) => name === given || id.startsWith(given));
+    given === 'latest'
+      ? rows.slice(0, 1)
+      : rows.filter(({ id, name, studyCode }) => [name, studyCode].includes(given) || id.startsWith(given));
   if (found.length === 1) return found[0].id;
   throw new InputError({
     file: given,
@@ -93,15 +103,18 @@ async function findId(service: Service, given: string): Promise<string> {
 async function write(
   service: Service,
   recordingId: string,
-  { format: given, out, identified, json }: ExportFlags,
+  { format: given, out, identified, dropFreeText, json }: ExportFlags,
 ): Promise<void> {
   const byEnding = (Object.keys(ENDINGS) as ExportFormat[]).findLast((format) =>
     out?.toLowerCase().endsWith(ENDINGS[format]),
   );
   const format = given ?? byEnding ?? 'pdf';
   const path = out && byEnding ? out : join(out ?? '.', `review${ENDINGS[format]}`);
-  const { paths, warnings } = await ask(service, 'exportReview', { recordingId, format, path, identified });
+  const request = { recordingId, format, path, identified, dropFreeText };
+  const { paths, warnings, freeText } = await ask(service, 'exportReview', request);
   warn(warnings);
+  for (const { kind, text } of freeText) tell(`  ${kind}: ${text.replace(/\s+/g, ' ')}`);
+  if (freeText.length > 0) tell('--drop-free-text leaves all of that out.');
   if (json) printJson({ paths });
   else print(paths.join('\n'));
 }

@@ -10,6 +10,7 @@ import { withExamples } from './options.ts';
 import { addServeCommand } from './serve.ts';
 import { addStudyCommand } from './study.ts';
 import { print, tell } from './terminal.ts';
+import { addVerifyCommand } from './verify.ts';
 
 const BAD_INPUT = 2;
 const OUR_FAULT = 1;
@@ -32,6 +33,7 @@ function createProgram(): Command {
     addDemoCommand,
     addServeCommand,
     addExportCommand,
+    addVerifyCommand,
     addStudyCommand,
   ])
     add(program);

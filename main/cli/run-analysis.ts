@@ -2,9 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { type Parameters, parametersSchema } from '../../shared/contract/analysis.ts';
 import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
+import { studyCodeFrom } from '../../shared/review/study-code.ts';
 import { analyseFiles, type BatchResult } from '../batch/analyse-files.ts';
 import type { AnalysisRequest } from '../batch/request.ts';
-import { type AnalyzeResult, resultOf } from '../batch/result.ts';
+import { resultOf } from '../batch/result.ts';
 import { batchSettings } from '../batch/settings.ts';
 import { onFile } from '../files/errors.ts';
 import { writeWhole } from '../files/write.ts';
@@ -82,20 +83,12 @@ async function requestOf(files: string[], flags: AnalyzeFlags): Promise<Analysis
   };
 }
 
-async function writeOutputs(
-  directory: string,
-  batch: BatchResult,
-  result: AnalyzeResult,
-  identified: boolean,
-): Promise<void> {
+async function writeOutputs(directory: string, batch: BatchResult, identified: boolean): Promise<void> {
   const { renderExport } = await import('../report/export.ts');
-  const report = await renderExport('pdf', batch, { identified, baseName: 'report' });
-  const windows = await renderExport('csv', batch, { identified, baseName: 'windows' });
-  // Warnings may quote a file's name.
-  const json = {
-    name: 'result.json',
-    bytes: JSON.stringify(identified ? result : { ...result, warnings: [] }, null, 2),
-  };
+  const data = identified ? batch : (await import('../de-identify/report.ts')).deIdentifiedReport(batch).data;
+  const report = await renderExport('pdf', data, 'report');
+  const windows = await renderExport('csv', data, 'windows');
+  const json = { name: 'result.json', bytes: JSON.stringify(resultOf(data), null, 2) };
   const paths = await writeWhole(directory, [...report.files, ...windows.files, json], batch.sourcePaths);
   warn([...report.warnings, ...windows.warnings]);
   for (const path of paths) tell(`Wrote ${path}`);
@@ -111,6 +104,8 @@ async function analyseAndShow(request: AnalysisRequest, flags: AnalyzeFlags, syn
       report(`Analysing the ${modality === 'ecg' ? 'ECG' : 'camera signal'}`, progress),
   });
   batch.recording.synthetic = synthetic;
+  // In the library, two recordings of the same files must still be told apart.
+  if (flags.save) batch.recording.studyCode = studyCodeFrom(batch.recording.id);
   const result = resultOf(batch);
   warn([
     ...result.warnings,
@@ -118,7 +113,7 @@ async function analyseAndShow(request: AnalysisRequest, flags: AnalyzeFlags, syn
   ]);
   if (flags.json) printJson({ ...result, synthetic });
   else print(`${synthetic ? 'Synthetic demo recording: no real patient.\n\n' : ''}${resultText(result)}`);
-  if (flags.out !== undefined) await writeOutputs(flags.out, batch, result, synthetic || flags.identified === true);
+  if (flags.out !== undefined) await writeOutputs(flags.out, batch, synthetic || flags.identified === true);
   return batch;
 }
 

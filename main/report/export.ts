@@ -1,4 +1,6 @@
 import type { ExportFormat } from '../../shared/contract/export-formats.ts';
+import { analysedText } from '../../shared/review/progress.ts';
+import { studyCodeOf } from '../../shared/review/study-code.ts';
 import type { OutputFile } from '../files/write.ts';
 import { chosenSignal } from './data/chosen-signal.ts';
 import { windowsCsv } from './data/csv.ts';
@@ -6,9 +8,9 @@ import { edfFile } from './data/edf.ts';
 import { fhirBundle } from './data/fhir.ts';
 import { reviewJson } from './data/json.ts';
 import { wfdbFiles } from './data/wfdb.ts';
-import { deIdentified, FREE_TEXT_WARNING } from './de-identify.ts';
 import { renderReport } from './pages/report.ts';
 import type { ReportData, ReportedAnalysis } from './report-data.ts';
+import { standingText } from './wording.ts';
 
 export interface Rendered {
   files: OutputFile[];
@@ -39,8 +41,14 @@ function signalFiles(render: (entry: ReportedAnalysis, data: ReportData, baseNam
 }
 
 /** What a signal file says about itself. */
-function remarksOn({ findingSearch }: ReportedAnalysis): string[] {
-  return [findingSearch.text];
+function remarksOn(entry: ReportedAnalysis, data: ReportData): string[] {
+  const { recording } = data;
+  return [
+    `Study code ${studyCodeOf(recording)}`,
+    standingText(data),
+    analysedText(entry, recording.durationS),
+    entry.findingSearch.text,
+  ];
 }
 
 const RENDERERS: Record<Exclude<ExportFormat, 'bundle'>, Renderer> = {
@@ -54,24 +62,21 @@ const RENDERERS: Record<Exclude<ExportFormat, 'bundle'>, Renderer> = {
   edf: signalFiles((entry, data, baseName) => {
     const { startUnixS } = data.recording;
     const start = startUnixS === null ? null : new Date(1000 * startUnixS);
-    const bytes = edfFile(chosenSignal(entry, data), remarksOn(entry), data.review.details.patient, start);
+    const identity = { studyCode: studyCodeOf(data.recording), patient: data.review.details.patient, start };
+    const bytes = edfFile(chosenSignal(entry, data), remarksOn(entry, data), identity);
     return [{ name: `${baseName}.edf`, bytes }];
   }),
   wfdb: signalFiles((entry, data, baseName) => {
     const origin = `Chosen by Pulsesift ${data.productVersion}, method ${entry.analysis.parameters.method}. Research software, not a medical device.`;
-    return wfdbFiles(chosenSignal(entry, data), [origin, ...remarksOn(entry)], baseName);
+    return wfdbFiles(chosenSignal(entry, data), [origin, ...remarksOn(entry, data)], baseName);
   }),
 };
 
+/** It writes what it is given: de-identification comes before. */
 export async function renderExport(
   format: keyof typeof RENDERERS,
   data: ReportData,
-  { identified, baseName }: { identified: boolean; baseName: string },
+  baseName: string,
 ): Promise<Rendered> {
-  const { files, warnings } = await RENDERERS[format](identified ? data : deIdentified(data), baseName);
-  const keepsFreeText =
-    !identified &&
-    ['pdf', 'csv', 'json'].includes(format) &&
-    data.review.notes.length + data.review.intervals.length > 0;
-  return { files, warnings: keepsFreeText ? [...warnings, FREE_TEXT_WARNING] : warnings };
+  return RENDERERS[format](data, baseName);
 }

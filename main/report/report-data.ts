@@ -11,22 +11,35 @@ export interface FindingStrip {
   leads: { name: string; unit: string; samples: (number | null)[] }[];
 }
 
-export interface ReportedAnalysis extends AnalysisView {
+export interface IllustratedView extends AnalysisView {
   /** Of the gravest findings, gravest first. Empty without the source files. */
   strips: FindingStrip[];
+}
+
+/** What a report says. Signing stores it whole, so that neither new rules nor a returning file can change it. */
+export interface ReportContent {
+  recording: Recording;
+  /** Its decisions are those in the analyses' windows and findings. */
+  review: Omit<Review, 'decisions' | 'findingDecisions' | 'rois'>;
+  analyses: IllustratedView[];
+  /** A frame to draw the ROIs on. */
+  picture: Picture | null;
+  /** For each source, the hashes of all its bytes. They are waited for only at signing. */
+  wholeHashes: string[][] | null;
+}
+
+export interface ReportedAnalysis extends IllustratedView {
   /** The signal that counts in that window: the reviewer's component, else the automatic one. */
   waveform(windowIndex: number): Trace | null;
 }
 
-/** Everything an export is made from, names and paths included. Each export leaves out what it must. */
-export interface ReportData {
-  recording: Recording;
-  review: Review;
+/** Everything an export is made from. */
+export interface ReportData extends ReportContent {
   analyses: ReportedAnalysis[];
   /** Empty for a batch run, which has no reviewer. */
   audit: AuditTrail;
-  /** A frame to draw the ROIs on. */
-  picture: Picture | null;
+  /** What the check of the review found. With any, the review has no signature here. */
+  flaws: string[];
   productVersion: string;
   exportedAt: string;
 }

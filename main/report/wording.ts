@@ -1,7 +1,7 @@
 import type { Modality } from '../../shared/contract/analysis.ts';
 import type { ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
-import { clock } from '../../shared/text/format.ts';
+import { clock, isDate } from '../../shared/text/format.ts';
 import type { ReportData } from './report-data.ts';
 
 export const MODALITY_NAMES: Record<Modality, string> = { camera: 'Camera', ecg: 'ECG' };
@@ -17,21 +17,33 @@ export const GAP_REASONS: Record<string, string> = {
   unclear: 'unclear, from the signal or the heart',
   rhythm: 'possible pause or fibrillation',
   'camera-rhythm': 'a rhythm of the camera or its codec',
+  'few-beats': 'too few beats marked by the reviewer',
   rejected: 'rejected by the reviewer',
 };
 
 export const spanText = ({ start, end }: Span): string => `${clock(start)}–${clock(end)}`;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 export const dateText = (iso: string): string => `${iso.slice(0, 16).replace('T', ' ')} UTC`;
 
 /** The reviewer's verdict, else the method's confidence. */
 export function statusOf({ decision, automatic }: ReviewedWindow): string {
+  if (decision?.together) return `${decision.verdict} in a range of ${decision.together} windows`;
   return decision?.verdict ?? (automatic.confidence === 'unchecked' ? 'not quality-checked' : automatic.confidence);
 }
 
-export function signOffText({ review: { signature } }: ReportData): string {
+export function flawsText({ flaws }: Pick<ReportData, 'flaws'>): string {
+  return `Check failed. ${flaws.join(' ')} No signature vouches for these results.`;
+}
+
+/** For the data formats. It names nobody. */
+export function standingText(data: ReportData): string {
+  if (data.flaws.length > 0) return flawsText(data);
+  return data.review.signature ? `Signed, version ${data.review.signature.version}.` : 'Not signed.';
+}
+
+export function signOffText(data: ReportData): string {
+  const { signature } = data.review;
+  if (data.flaws.length > 0) return 'The check of this review failed. No signature vouches for these results.';
   if (!signature) return 'Not signed. Nobody has vouched for these results.';
-  return `Signed by ${signature.reviewer}${signature.at ? ` on ${dateText(signature.at)}` : ''}, version ${signature.version}.`;
+  return `Signed by ${signature.reviewer}${isDate(signature.at) ? ` on ${dateText(signature.at)}` : ''}, version ${signature.version}.`;
 }

@@ -1,7 +1,6 @@
-import { userInfo } from 'node:os';
 import type { AuditEvent, AuditTrail, Change, Review } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { Stamp } from '../../shared/review/decide.ts';
+import { type Stamp, UNNAMED } from '../../shared/review/decide.ts';
 import { changesTo, type ReviewValues, replay, reviewOf } from '../../shared/review/state.ts';
 import { brokenAt, link } from '../store/audit-chain.ts';
 import { eventsOf, getRecording, insertEvent, lastEvent } from '../store/recordings.ts';
@@ -32,17 +31,9 @@ export function auditTrail({ database }: Context, recordingId: string): AuditTra
   return { events, brokenAt: brokenAt(events) };
 }
 
-function accountName(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    return 'unnamed';
-  }
-}
-
-/** Until a reviewer has declared a name, changes go under the computer account's. */
+/** The window asks for a name before the first decision. A program that has declared none is credited to nobody. */
 export function stampNow({ database }: Context): Stamp {
-  return { reviewer: readSettings(database).reviewer.trim() || accountName(), at: new Date().toISOString() };
+  return { reviewer: readSettings(database).reviewer.trim() || UNNAMED, at: new Date().toISOString() };
 }
 
 export function appendEvent(

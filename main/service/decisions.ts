@@ -2,7 +2,10 @@ import type { Analysis, Estimate } from '../../shared/contract/analysis.ts';
 import type { Decision, Edit } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
 import { accepted, rejected, withBeats, withComponent } from '../../shared/review/decide.ts';
-import { keyOf } from '../../shared/review/state.ts';
+import { carriedTo, heldRejections } from '../../shared/review/rejections.ts';
+import { keyOf, reviewOf } from '../../shared/review/state.ts';
+import { counted } from '../../shared/text/format.ts';
+import { windowSpan } from '../recording/windows.ts';
 import { getAnalysis, putWaveforms, windowsOf } from '../store/analyses.ts';
 import { packWaveform } from '../store/waveform.ts';
 import { stampNow, valuesOf } from './audit.ts';
@@ -56,7 +59,28 @@ export async function windowEffect(context: Context, recordingId: string, edit: 
   const stamp = stampNow(context);
   const values = valuesOf(context, recordingId);
   const key = (index: number): string => keyOf.decision(analysis.id, index);
-  const standing = (index: number): Decision | null => (values.get(key(index)) as Decision | undefined) ?? null;
+  const { modality } = analysis.parameters;
+  const spans = Array.from({ length: analysis.windowCount }, (_, index) => windowSpan(analysis.parameters, index));
+  const held = heldRejections(
+    analysis.id,
+    spans,
+    reviewOf(values).decisions.filter((one) => one.modality === modality),
+  );
+  const own = (index: number): Decision | null => (values.get(key(index)) as Decision | undefined) ?? null;
+  const standing = (index: number): Decision | null => held[index]?.at(0) ?? own(index);
+  /** Takes back the other analyses' rejections of these windows. Further windows that they held for keep them. */
+  const lifting = (indices: number[]): Effect['values'] => {
+    const [freed, lifted] = [new Set(indices), new Set<unknown>(indices.flatMap((index) => held[index] ?? []))];
+    const kept = held.flatMap((rejections, index): Effect['values'] => {
+      const rejection = rejections.find((one) => lifted.has(one));
+      const isKept = rejection && !freed.has(index) && own(index)?.verdict !== 'rejected';
+      return isKept ? [[key(index), carriedTo(spans[index], analysis.id, rejection)]] : [];
+    });
+    return [
+      ...[...values].flatMap(([name, value]): Effect['values'] => (lifted.has(value) ? [[name, null]] : [])),
+      ...kept,
+    ];
+  };
   const automatic = (index: number): Decision => accepted(analysis, estimateAt(index), stamp);
   const named = (index: number): string => `the window ${estimateAt(index).start}-${estimateAt(index).end} s`;
 
@@ -67,14 +91,18 @@ export async function windowEffect(context: Context, recordingId: string, edit: 
         edit.verdict === 'accept' && edit.windows.length > 1
           ? edit.windows.filter((index) => !standing(index))
           : edit.windows;
+      const together = edit.windows.length > 1 ? edit.windows.length : undefined;
       const decide = {
-        accept: automatic,
-        reject: (index: number) => rejected(automatic(index), standing(index)),
+        accept: (index: number) => ({ ...automatic(index), together }),
+        reject: (index: number) => ({ ...rejected(automatic(index), own(index)), together }),
         clear: () => null,
       }[edit.verdict];
       return {
-        summary: `${VERBS[edit.verdict]} ${indices.length === 1 ? named(indices[0]) : `${indices.length} windows`}`,
-        values: indices.map((index) => [key(index), decide(index)]),
+        summary: `${VERBS[edit.verdict]} ${together ? `${counted(indices.length, 'window')} at once` : named(indices[0])}`,
+        values: [
+          ...indices.map((index): [string, unknown] => [key(index), decide(index)]),
+          ...lifting(edit.verdict === 'reject' ? [] : indices),
+        ],
       };
     }
     case 'choose': {
@@ -85,19 +113,21 @@ export async function windowEffect(context: Context, recordingId: string, edit: 
         edit.component,
         automatic(edit.window),
       );
-      return { summary: `Chose ${label} for ${named(edit.window)}`, values: [[key(edit.window), decision]] };
+      return {
+        summary: `Chose ${label} for ${named(edit.window)}`,
+        values: [[key(edit.window), decision], ...lifting([edit.window])],
+      };
     }
     case 'beats': {
       const before = standing(edit.window);
       const base = before && before.verdict !== 'rejected' ? { ...before, ...stamp } : automatic(edit.window);
       return {
         summary: `Edited the beats of ${named(edit.window)}`,
-        values: [[key(edit.window), withBeats(base, edit.beats)]],
+        values: [[key(edit.window), withBeats(base, edit.beats)], ...lifting([edit.window])],
       };
     }
     case 'note': {
       const { start, end } = estimateAt(edit.window);
-      const { modality } = analysis.parameters;
       const note = edit.text.trim() ? { modality, start, end, text: edit.text } : null;
       return {
         summary: `${note ? 'Wrote a' : 'Removed the'} note on ${named(edit.window)}`,

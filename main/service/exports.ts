@@ -1,109 +1,102 @@
 import { basename, dirname, parse } from 'node:path';
 import type { ValidRequest } from '../../shared/contract/api.ts';
+import { type ExportFormat, FREE_TEXT_WARNING } from '../../shared/contract/export-formats.ts';
+import type { FreeText } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
-import { type Bundle, encodeBundle, readBundle } from '../bundle/bundle.ts';
-import { deIdentified } from '../bundle/de-identify.ts';
+import { encodeBundle, readBundle } from '../bundle/bundle.ts';
+import { deIdentifiedBundle } from '../de-identify/bundle.ts';
+import type { RedactorOptions } from '../de-identify/redactor.ts';
+import { deIdentifiedReport } from '../de-identify/report.ts';
 import { writeWhole } from '../files/write.ts';
-import { productVersion } from '../paths.ts';
-import { reportPicture } from '../recording/report-picture.ts';
-import { FREE_TEXT_WARNING } from '../report/de-identify.ts';
 import type { Rendered } from '../report/export.ts';
-import { findingStrips } from '../report/finding-strips.ts';
-import type { ReportData, ReportedAnalysis } from '../report/report-data.ts';
-import {
-  analysesOf,
-  findAnalysis,
-  getAnalysis,
-  insertAnalysis,
-  insertWindows,
-  putWaveforms,
-  waveformsOf,
-  windowsOf,
-} from '../store/analyses.ts';
-import { eventsOf, findRecording, getRecording, insertEvent, putRecording } from '../store/recordings.ts';
-import { auditTrail, currentReview } from './audit.ts';
+import { flawsText } from '../report/wording.ts';
+import { analysesOf, findAnalysis } from '../store/analyses.ts';
+import { findRecording } from '../store/recordings.ts';
+import { readSettings } from '../store/settings.ts';
+import { insertReview, storedReview } from '../store/stored-review.ts';
+import { currentReview } from './audit.ts';
+import { checkReview } from './checks.ts';
 import type { Context, Handlers } from './context.ts';
 import { guardedPaths } from './guarded-paths.ts';
 import { recordingState } from './recordings.ts';
-import { analysisView, standingAnalyses, waveformOf } from './results.ts';
+import { reportData } from './report-data.ts';
+import { analysisView } from './results.ts';
+import { pinOf, withHashesOf } from './video-pin.ts';
 
-async function reportData(
-  context: Context,
-  { recordingId, analysisIds }: ValidRequest<'previewReport'>,
-): Promise<ReportData> {
-  const recording = getRecording(context.database, recordingId);
-  const review = currentReview(context, recordingId);
-  const chosen =
-    analysisIds?.map((id) => getAnalysis(context.database, id)) ?? standingAnalyses(context, recordingId, review);
-  if (chosen.length === 0 || chosen.some((analysis) => analysis.recordingId !== recordingId)) {
-    throw new InputError({ cause: 'This recording has no such analysis to export.', remedy: 'Analyse it first.' });
-  }
-  if (chosen.some(({ complete }) => !complete)) {
-    throw new InputError({
-      cause: 'The analysis has not finished.',
-      remedy: 'Let it finish, or resume it, before exporting.',
-    });
-  }
-  const opened = await context.openRecordings.find(recording);
-  const analyses: ReportedAnalysis[] = [];
-  for (const analysis of chosen) {
-    const view = await analysisView(context, analysis, review, chosen);
-    analyses.push({
-      ...view,
-      strips: await findingStrips(opened, view),
-      waveform: (index) => (view.windows[index] ? waveformOf(context, analysis.id, view.windows[index]) : null),
-    });
-  }
-  // A signature is printed only on what it covers.
-  const signature = chosen.every(({ id }) => review.signature?.analysisIds.includes(id)) ? review.signature : null;
-  const picture = await reportPicture(opened?.video ?? null, chosen);
-  return {
-    recording,
-    review: { ...review, signature },
-    analyses,
-    audit: auditTrail(context, recordingId),
-    picture,
-    productVersion,
-    exportedAt: new Date().toISOString(),
-  };
+type Request = ValidRequest<'listFreeText'>;
+
+/** An export that is settled, and only has to be laid out. */
+interface Prepared {
+  freeText: FreeText[];
+  render(path: string): Promise<Rendered>;
 }
 
-async function renderBundle(
-  context: Context,
-  recordingId: string,
-  identified: boolean,
-  name: string,
-): Promise<Rendered> {
+/** The formats that are not here carry every kind. */
+const FREE_TEXT_KINDS: Partial<Record<ExportFormat, FreeText['kind'][]>> = {
+  csv: ['note', 'mark', 'reviewer'],
+  edf: ['mark'],
+  wfdb: ['mark'],
+  fhir: [],
+};
+
+function redaction(context: Context, { recordingId, dropFreeText }: Request): Omit<RedactorOptions, 'undated'> {
+  // A signed report must not change with the settings.
+  const isSigned = currentReview(context, recordingId).signature !== null;
+  return { dropFreeText, declaredName: isSigned ? '' : readSettings(context.database).reviewer.trim() };
+}
+
+async function prepareBundle(context: Context, request: Request): Promise<Prepared> {
+  const { recordingId, identified } = request;
   const review = currentReview(context, recordingId);
   // Reading a view brings its stored reference rates up to date.
   for (const analysis of analysesOf(context.database, recordingId)) await analysisView(context, analysis, review, []);
-  const { database } = context;
-  const bundle: Bundle = {
-    recording: getRecording(database, recordingId),
-    events: eventsOf(database, recordingId),
-    analyses: analysesOf(database, recordingId)
-      .reverse()
-      .map((analysis) => ({
-        analysis,
-        windows: windowsOf(database, analysis.id),
-        waveforms: waveformsOf(database, analysis.id),
-      })),
-  };
+  const flaws = checkReview(context, recordingId);
+  const stored = storedReview(context.database, recordingId);
+  const whole = { ...stored, analyses: stored.analyses.map((one) => ({ ...one })) };
+  const { bundle, freeText } = identified
+    ? { bundle: whole, freeText: [] }
+    : deIdentifiedBundle(whole, flaws, redaction(context, request));
+  if (!identified) bundle.recording = withHashesOf(pinOf(context.database, recordingId), bundle.recording);
   return {
-    files: [{ name, bytes: await encodeBundle(identified ? bundle : deIdentified(bundle)) }],
-    warnings: identified ? [] : [FREE_TEXT_WARNING],
+    freeText,
+    render: async (path) => ({
+      files: [{ name: basename(path), bytes: await encodeBundle(bundle, flaws) }],
+      warnings: [],
+    }),
   };
 }
 
-async function render(context: Context, request: ValidRequest<'exportReview'>): Promise<Rendered> {
-  const { format, identified, path, recordingId } = request;
-  if (format === 'bundle') return renderBundle(context, recordingId, identified, basename(path));
-  const { renderExport } = await import('../report/export.ts');
-  const { files, warnings } = await renderExport(format, await reportData(context, request), {
-    identified,
-    baseName: parse(path).name,
-  });
-  return { files: files.length === 1 && parse(path).ext ? [{ ...files[0], name: basename(path) }] : files, warnings };
+async function prepare(context: Context, request: Request): Promise<Prepared> {
+  const { format, identified } = request;
+  if (format === 'bundle') return prepareBundle(context, request);
+  const whole = await reportData(context, request);
+  const { data, freeText } = identified
+    ? { data: whole, freeText: [] }
+    : deIdentifiedReport(whole, redaction(context, request));
+  return {
+    freeText: freeText.filter(({ kind }) => FREE_TEXT_KINDS[format]?.includes(kind) ?? true),
+    async render(path) {
+      const { renderExport } = await import('../report/export.ts');
+      const { files, warnings } = await renderExport(format, data, parse(path).name);
+      return {
+        files: files.length === 1 && parse(path).ext ? [{ ...files[0], name: basename(path) }] : files,
+        warnings,
+      };
+    },
+  };
+}
+
+async function render(
+  context: Context,
+  request: ValidRequest<'exportReview'>,
+): Promise<Rendered & Pick<Prepared, 'freeText'>> {
+  const prepared = await prepare(context, request);
+  const { freeText } = prepared;
+  const { files, warnings } = await prepared.render(request.path);
+  const flaws = checkReview(context, request.recordingId);
+  if (flaws.length > 0) warnings.push(flawsText({ flaws }));
+  if (freeText.length > 0) warnings.push(FREE_TEXT_WARNING);
+  return { files, warnings, freeText };
 }
 
 export const exportHandlers = {
@@ -112,34 +105,27 @@ export const exportHandlers = {
     return { pdf: new Uint8Array(Buffer.from(files[0].bytes)), warnings };
   },
 
+  listFreeText: async (context, request) => (await prepare(context, request)).freeText,
+
   async exportReview(context, request) {
-    const { files, warnings } = await render(context, request);
-    return {
-      paths: await writeWhole(dirname(request.path), files, await guardedPaths(context, request.recordingId)),
-      warnings,
-    };
+    const { files, warnings, freeText } = await render(context, request);
+    const paths = await writeWhole(dirname(request.path), files, await guardedPaths(context, request.recordingId));
+    return { paths, warnings, freeText };
   },
 
   async importBundle(context, { path }) {
-    const { recording, events, analyses } = await readBundle(path);
+    const bundle = await readBundle(path);
     const { database } = context;
-    if (findRecording(database, recording.id) || analyses.some(({ analysis }) => findAnalysis(database, analysis.id))) {
+    const { id } = bundle.recording;
+    if (findRecording(database, id) || bundle.analyses.some(({ analysis }) => findAnalysis(database, analysis.id))) {
       throw new InputError({
         file: path,
         cause: 'This review is already in the library.',
         remedy: 'Open it from the list, or delete it there first.',
       });
     }
-    database.transaction(() => {
-      putRecording(database, recording);
-      for (const event of events) insertEvent(database, recording.id, event);
-      for (const { analysis, windows, waveforms } of analyses) {
-        insertAnalysis(database, analysis);
-        insertWindows(database, analysis.id, windows);
-        putWaveforms(database, analysis.id, waveforms);
-      }
-    })();
+    insertReview(database, bundle);
     context.emit({ kind: 'changed', recordingId: null });
-    return recordingState(context, recording.id);
+    return recordingState(context, id);
   },
 } satisfies Partial<Handlers>;

@@ -4,15 +4,19 @@ import { dirname, join, resolve } from 'node:path';
 import { loadKernels } from '../../native/load.ts';
 import { catalogue } from '../../shared/catalogue.ts';
 import type { DirectoryListing } from '../../shared/contract/api.ts';
+import type { AuditEvent } from '../../shared/contract/review.ts';
 import { onFile } from '../files/errors.ts';
 import { refuseToReplace } from '../files/write.ts';
 import { productVersion } from '../paths.ts';
 import { cacheDirectory } from '../recording/decoding.ts';
+import { link } from '../store/audit-chain.ts';
 import { stageBackup, swapIn } from '../store/backup.ts';
 import { copyDatabase, openDatabase } from '../store/database.ts';
+import { allRecordings, insertEvent, lastEvent } from '../store/recordings.ts';
 import { readSettings, writeSettings } from '../store/settings.ts';
 import { cacheBytes, clearCache } from '../video/cache/index.ts';
-import type { Handlers } from './context.ts';
+import { stampNow } from './audit.ts';
+import type { Context, Handlers } from './context.ts';
 import { guardedPaths } from './guarded-paths.ts';
 
 const naturalOrder = new Intl.Collator('en', { numeric: true });
@@ -28,6 +32,26 @@ async function listDirectory(path: string): Promise<DirectoryListing> {
   });
   entries.sort((a, b) => Number(b.directory) - Number(a.directory));
   return { path, parent: dirname(path) === path ? null : dirname(path), entries };
+}
+
+/** Written before the swap, so that no restored library is ever without it. `before` is the trail that it replaces. */
+function logRestore(context: Context, stagedPath: string): void {
+  const endOf = (event: AuditEvent | undefined): object | null =>
+    event ? { events: event.sequence, lastHash: event.hash } : null;
+  const staged = openDatabase(stagedPath, context.databaseOptions);
+  try {
+    staged.transaction(() => {
+      for (const { id } of allRecordings(staged)) {
+        const [replaced, last] = [lastEvent(context.database, id), lastEvent(staged, id)];
+        const differs = replaced && replaced.hash !== last?.hash;
+        const summary = `Restored from a backup${differs ? `, in place of a trail of ${replaced.sequence} events` : ''}`;
+        const changes = [{ key: 'restore', before: endOf(replaced), after: endOf(last) }];
+        insertEvent(staged, id, link(last, { ...stampNow(context), action: 'restore', summary, changes }));
+      }
+    })();
+  } finally {
+    staged.close();
+  }
 }
 
 export const housekeepingHandlers = {
@@ -76,6 +100,7 @@ export const housekeepingHandlers = {
     await context.jobs.cancel();
     await context.openRecordings.close();
     const live = context.database;
+    logRestore(context, staged);
     try {
       swapIn(live, staged);
     } finally {

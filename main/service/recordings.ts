@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { modalitySchema } from '../../shared/contract/analysis.ts';
 import type { Recording, RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
 import type { Details, RecordingRow, RecordingState } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
-import { historyOf } from '../../shared/review/history.ts';
+import { historyOf, reviewedAnalysisIds } from '../../shared/review/history.ts';
 import { guessedRoles, modalitiesOf, type Roles } from '../../shared/review/roles.ts';
 import { isStale } from '../../shared/review/stale.ts';
 import { keyOf, replay, reviewOf } from '../../shared/review/state.ts';
+import { studyCodeOf } from '../../shared/review/study-code.ts';
 import { cacheDirectory } from '../recording/decoding.ts';
 import { openRecording } from '../recording/open.ts';
 import { openSource } from '../recording/source.ts';
@@ -17,6 +19,7 @@ import { analysesOf } from '../store/analyses.ts';
 import { allRecordings, deleteRecording, eventsOf, getRecording, putRecording } from '../store/recordings.ts';
 import { removeFromCache } from '../video/cache/index.ts';
 import { appendEvent, currentReview, setValues } from './audit.ts';
+import { checkReview, forgetCheck } from './checks.ts';
 import type { Context, Handlers } from './context.ts';
 import { fitsPin, pinOf } from './video-pin.ts';
 
@@ -34,12 +37,29 @@ export async function recordingState(context: Context, recordingId: string): Pro
     ...analysis,
     stale: isStale(analysis, review, recording.channels),
   }));
-  return { recording, sourceStatus, review: shown, analyses, undo: undo?.summary ?? null, redo: redo?.summary ?? null };
+  const reviewed = reviewedAnalysisIds(events).flatMap(
+    (id) => analyses.find((one) => one.id === id && !one.stale) ?? [],
+  );
+  return {
+    recording,
+    sourceStatus,
+    review: shown,
+    analyses,
+    reviewedIds: modalitySchema.options.flatMap(
+      (modality) => reviewed.find(({ parameters }) => parameters.modality === modality)?.id ?? [],
+    ),
+    flaws: checkReview(context, recordingId),
+    lastHash: events.at(-1)?.hash ?? '',
+    studyCode: studyCodeOf(recording),
+    undo: undo?.summary ?? null,
+    redo: redo?.summary ?? null,
+  };
 }
 
 function rowOf(context: Context, recording: Recording): RecordingRow {
   const { id, importedAt, durationS, synthetic } = recording;
   const { details, roles, signature, decisions, findingDecisions } = currentReview(context, id);
+  const flaws = checkReview(context, id);
   const unsigned =
     decisions.length + findingDecisions.length > 0
       ? 'in-review'
@@ -53,7 +73,9 @@ function rowOf(context: Context, recording: Recording): RecordingRow {
     durationS,
     synthetic,
     modalities: modalitiesOf(recording, roles),
-    status: signature ? 'signed' : unsigned,
+    studyCode: studyCodeOf(recording),
+    status: flaws.length > 0 ? 'check-failed' : signature ? 'signed' : unsigned,
+    flaws,
   };
 }
 
@@ -69,6 +91,7 @@ export async function addRecording(
   details: Details,
   roles: Roles,
   synthetic: boolean,
+  studyCode?: string,
 ): Promise<string> {
   const spec = absoluteSpec(given);
   const description = await describe(context, spec);
@@ -77,6 +100,7 @@ export async function addRecording(
     id: randomUUID(),
     spec,
     synthetic,
+    studyCode,
     importedAt: new Date().toISOString(),
   };
   context.database.transaction(() => {
@@ -118,8 +142,8 @@ export const recordingHandlers = {
 
   previewImport: (context, spec) => describe(context, absoluteSpec(spec)),
 
-  importRecording: async (context, { spec, details, roles }) =>
-    recordingState(context, await addRecording(context, spec, details, roles, false)),
+  importRecording: async (context, { spec, details, roles, studyCode }) =>
+    recordingState(context, await addRecording(context, spec, details, roles, false, studyCode)),
 
   getRecording: (context, { recordingId }) => recordingState(context, recordingId),
 
@@ -128,6 +152,7 @@ export const recordingHandlers = {
     await context.jobs.cancel((job) => job.recordingId === recordingId);
     await context.openRecordings.close((id) => id === recordingId);
     deleteRecording(context.database, recordingId);
+    forgetCheck(context, recordingId);
     await removeTraces(context, recording);
     context.emit({ kind: 'changed', recordingId: null });
     return null;

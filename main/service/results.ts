@@ -9,6 +9,8 @@ import { isStale } from '../../shared/review/stale.ts';
 import { type ReviewedAnalysis, reviewWindows, viewOf } from '../../shared/review/windows.ts';
 import type { OpenRecording } from '../recording/open.ts';
 import { type ReferenceChoice, referenceInput, referenceKey, referenceSpans } from '../recording/reference.ts';
+import type { ReportContent } from '../report/report-data.ts';
+import { decodeContent } from '../signature/content.ts';
 import {
   AUTOMATIC,
   analysesOf,
@@ -19,6 +21,7 @@ import {
   windowsOf,
 } from '../store/analyses.ts';
 import { getRecording } from '../store/recordings.ts';
+import { findSignedContent } from '../store/signed-versions.ts';
 import { unpackWaveform } from '../store/waveform.ts';
 import { currentReview } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
@@ -42,13 +45,15 @@ export async function readReferences(
   return readings;
 }
 
-/** The reference is read again where its offset or roles have changed. Without the files it is left out. */
+/** The reference is read again where its offset or roles have changed. Without the files, or once signed, it is left out. */
 async function scoredWindows(context: Context, analysis: Analysis, review: Review): Promise<StoredWindow[]> {
   const key = referenceKey(review);
   const windows = windowsOf(context.database, analysis.id);
   const outdated = windows.filter((window) => window.referenceKey !== key);
   if (outdated.length === 0) return windows;
-  const opened = await context.openRecordings.find(getRecording(context.database, analysis.recordingId));
+  const isSigned = ({ signature }: Review): boolean => signature?.analysisIds.includes(analysis.id) ?? false;
+  const recording = getRecording(context.database, analysis.recordingId);
+  const opened = isSigned(review) ? null : await context.openRecordings.find(recording);
   const readings =
     opened &&
     (await readReferences(
@@ -59,7 +64,8 @@ async function scoredWindows(context: Context, analysis: Analysis, review: Revie
     ));
   for (const [i, window] of outdated.entries())
     Object.assign(window, { reference: readings?.[i] ?? NO_REFERENCE, referenceKey: key });
-  if (readings) updateReferences(context.database, analysis.id, outdated);
+  if (readings && !isSigned(currentReview(context, recording.id)))
+    updateReferences(context.database, analysis.id, outdated);
   return windows;
 }
 
@@ -89,13 +95,25 @@ export async function analysisView(
   return viewOf(await reviewed(analysis), other ? await reviewed(other) : null, review, gaps);
 }
 
+/** The stored version behind the review's signature. Null without one, in format 1, and where it was altered. */
+export function signedContent({ database }: Context, recordingId: string, { signature }: Review): ReportContent | null {
+  return signature?.seal ? decodeContent(findSignedContent(database, recordingId, signature.version), signature) : null;
+}
+
 /** The view that `getAnalysis` gives. */
-export function requestedView(
+export async function requestedView(
   context: Context,
   { analysisId, companionId }: ValidRequest<'getAnalysis'>,
 ): Promise<AnalysisView> {
   const analysis = getAnalysis(context.database, analysisId);
   const review = currentReview(context, analysis.recordingId);
+  const signed = signedContent(context, analysis.recordingId, review)?.analyses.find(
+    (one) => one.analysis.id === analysisId,
+  );
+  if (signed) {
+    const { strips: _strips, ...view } = signed;
+    return view;
+  }
   const companions = companionId
     ? analysesOf(context.database, analysis.recordingId).filter(({ id }) => id === companionId)
     : standingAnalyses(context, analysis.recordingId, review);

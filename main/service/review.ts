@@ -1,18 +1,14 @@
-import type { Edit, RecordingState, Review, Signature } from '../../shared/contract/review.ts';
-import { InputError } from '../../shared/errors.ts';
+import type { Edit, RecordingState, Review } from '../../shared/contract/review.ts';
 import { historyOf } from '../../shared/review/history.ts';
-import { isStale } from '../../shared/review/stale.ts';
 import { keyOf } from '../../shared/review/state.ts';
-import { getAnalysis, resultsDigest } from '../store/analyses.ts';
-import { eventsOf, getRecording } from '../store/recordings.ts';
-import { readSettings } from '../store/settings.ts';
-import { appendEvent, auditTrail, currentReview, setValues, stampNow, unlockedReview } from './audit.ts';
+import { eventsOf } from '../store/recordings.ts';
+import { appendEvent, auditTrail, setValues, unlockedReview } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
 import { type Effect, windowEffect } from './decisions.ts';
 import { findingEffect } from './finding-decisions.ts';
 import { recordingState } from './recordings.ts';
 
-/** Summaries hold none of the user's own words, so that a de-identified export can keep them. */
+/** These summaries hold none of the user's own words, so that a de-identified export can keep them. */
 function recordingEffect(review: Review, edit: Exclude<Edit, { analysisId: string }>): Effect {
   switch (edit.kind) {
     case 'details':
@@ -68,57 +64,10 @@ function step(context: Context, recordingId: string, direction: 'undo' | 'redo')
   return recordingState(context, recordingId);
 }
 
-function checkSignable(context: Context, recordingId: string, review: Review, analysisIds: string[]): void {
-  const refuse = (cause: string, remedy: string): never => {
-    throw new InputError({ cause, remedy });
-  };
-  const { channels } = getRecording(context.database, recordingId);
-  const analyses = analysisIds.map((id) => getAnalysis(context.database, id));
-  if (!readSettings(context.database).reviewer.trim())
-    refuse('A signature needs a name.', "Enter the reviewer's name first.");
-  if (
-    analyses.some((analysis) => analysis.recordingId !== recordingId) ||
-    new Set(analyses.map(({ parameters }) => parameters.modality)).size < analyses.length
-  ) {
-    refuse('A signature covers at most one camera and one ECG analysis of its own recording.', 'Choose those.');
-  }
-  if (analyses.some(({ complete }) => !complete))
-    refuse('The analysis has not finished.', 'Let it finish, or resume it, before signing.');
-  if (analyses.some((analysis) => isStale(analysis, review, channels))) {
-    refuse(
-      'The ROIs or channel roles have changed since this analysis.',
-      'Analyse again, or undo the change, before signing.',
-    );
-  }
-}
-
 export const reviewHandlers = {
   edit: (context, { recordingId, edit }) => applyEdit(context, recordingId, edit),
   undo: (context, { recordingId }) => step(context, recordingId, 'undo'),
   redo: (context, { recordingId }) => step(context, recordingId, 'redo'),
-
-  sign(context, { recordingId, analysisIds, statement }) {
-    const review = unlockedReview(context, recordingId);
-    checkSignable(context, recordingId, review, analysisIds);
-    const signature: Signature = { ...stampNow(context), version: review.version, analysisIds, statement };
-    const results = analysisIds.map((id): [string, unknown] => [
-      keyOf.results(id),
-      resultsDigest(context.database, id),
-    ]);
-    setValues(context, recordingId, 'sign', `Signed version ${review.version}`, [['signature', signature], ...results]);
-    return recordingState(context, recordingId);
-  },
-
-  reopen(context, { recordingId, reason }) {
-    const { signature, version } = currentReview(context, recordingId);
-    if (!signature)
-      throw new InputError({ cause: 'This review is not signed.', remedy: 'It can be changed as it is.' });
-    setValues(context, recordingId, 'reopen', `Reopened as version ${version + 1}: ${reason}`, [
-      ['signature', null],
-      ['version', version + 1],
-    ]);
-    return recordingState(context, recordingId);
-  },
 
   getAuditTrail: (context, { recordingId }) => auditTrail(context, recordingId),
 } satisfies Partial<Handlers>;

@@ -24,6 +24,7 @@ import { OpenRecordings } from './open-recordings.ts';
 import { recordingHandlers } from './recordings.ts';
 import { resultHandlers } from './results.ts';
 import { reviewHandlers } from './review.ts';
+import { signingHandlers } from './signing.ts';
 import { studyHandlers } from './studies.ts';
 import { videoHandlers } from './video.ts';
 
@@ -47,6 +48,7 @@ const handlers: Handlers = {
   ...resultHandlers,
   ...inspectionHandlers,
   ...reviewHandlers,
+  ...signingHandlers,
   ...exportHandlers,
   ...studyHandlers,
 };

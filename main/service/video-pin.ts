@@ -56,3 +56,8 @@ export async function completePin(database: () => Database, recordingId: string,
   const pin = waiting();
   if (pin) putPin(database(), recordingId, { ...pin, hashes });
 }
+
+/** For a copy that leaves: the hashes still tie it to the video, while the stamp would tell when the file was made. */
+export function withHashesOf(pin: VideoPin | null, recording: Recording): Pinned {
+  return pin?.hashes ? { ...recording, videoPin: { ...pin, stamp: '' } } : recording;
+}

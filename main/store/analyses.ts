@@ -2,7 +2,6 @@ import type { Analysis, Estimate } from '../../shared/contract/analysis.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { EstimatedWindow } from '../../shared/review/windows.ts';
 import type { WindowMemo } from '../../shared/window.ts';
-import { digest } from './audit-chain.ts';
 import type { Database } from './database.ts';
 import { column } from './recordings.ts';
 import type { PackedWaveform } from './waveform.ts';
@@ -74,11 +73,6 @@ function selectWindows(database: Database, where: string, ...values: unknown[]):
 
 export function windowsOf(database: Database, analysisId: string): StoredWindow[] {
   return selectWindows(database, 'analysis_id = ?', analysisId);
-}
-
-/** What a signature vouches for, besides the audit trail. */
-export function resultsDigest(database: Database, analysisId: string): string {
-  return digest(windowsOf(database, analysisId).map((window) => window.estimate));
 }
 
 export function findWindow(database: Database, analysisId: string, index: number): StoredWindow | undefined {

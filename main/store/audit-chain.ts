@@ -10,9 +10,17 @@ function sortKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** SHA-256 of the value as JSON with sorted keys. */
+/** JSON with sorted keys and no spaces. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, sortKeys);
+}
+
+export function textDigest(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
+
 export function digest(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value, sortKeys)).digest('hex');
+  return textDigest(canonical(value));
 }
 
 export function link(

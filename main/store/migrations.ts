@@ -45,4 +45,12 @@ export const MIGRATIONS: string[] = [
     PRIMARY KEY (analysis_id, position, component)
   ) STRICT;
   `,
+  `
+  CREATE TABLE signed_versions (
+    recording_id TEXT NOT NULL REFERENCES recordings ON DELETE CASCADE,
+    version INTEGER NOT NULL,
+    content TEXT NOT NULL,
+    PRIMARY KEY (recording_id, version)
+  ) STRICT;
+  `,
 ];

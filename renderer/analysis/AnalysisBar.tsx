@@ -1,6 +1,7 @@
 import { Activity, Play, TriangleAlert, Video } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AnalysisView } from '../../shared/contract/review.ts';
+import { analysedSeconds, isPartial } from '../../shared/review/progress.ts';
 import { modalitiesOf } from '../../shared/review/roles.ts';
 import { Segmented } from '../controls/Button.tsx';
 import { Select } from '../controls/Field.tsx';
@@ -15,7 +16,9 @@ import { duration, fixed, percent } from '../text/format.ts';
 import { analysisName } from './actions.ts';
 import './analysis.css';
 
-function Headline({ view: { summary, windows } }: { view: AnalysisView }): ReactNode {
+function Headline({ view }: { view: AnalysisView }): ReactNode {
+  const { durationS } = useRecording().recording;
+  const { summary, windows, analysis } = view;
   const { meanBpm, agreement, coverage } = summary;
   return (
     <>
@@ -30,6 +33,7 @@ function Headline({ view: { summary, windows } }: { view: AnalysisView }): React
         )}
         <span>
           Coverage <strong>{percent(coverage)}</strong>
+          {analysis.complete && isPartial(view, durationS) && ` of the ${duration(analysedSeconds(windows))} analysed`}
         </span>
         {agreement && (
           <span>
@@ -42,7 +46,8 @@ function Headline({ view: { summary, windows } }: { view: AnalysisView }): React
 }
 
 export function AnalysisBar(): ReactNode {
-  const { recording, review, analyses } = useRecording();
+  const state = useRecording();
+  const { recording, review, analyses } = state;
   const modality = useReview((store) => store.modality);
   const view = useReview((store) => store.view);
   const previewing = useReview(isPreviewing);
@@ -67,8 +72,8 @@ export function AnalysisBar(): ReactNode {
         <Select
           aria-label="Analysis on screen"
           value={view.analysis.id}
-          options={own.map((analysis) => ({ value: analysis.id, label: analysisName(catalogue, analyses, analysis) }))}
-          onChange={(id) => showAnalysis(modality, id === own[0].id && !review.signature ? null : id)}
+          options={own.map((analysis) => ({ value: analysis.id, label: analysisName(catalogue, state, analysis) }))}
+          onChange={(id) => showAnalysis(modality, id === own[0].id && !review.signature ? null : id, id)}
         />
       )}
       {previewing && (

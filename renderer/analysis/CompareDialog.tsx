@@ -13,7 +13,8 @@ import { analysisName } from './actions.ts';
 import { SummaryTable } from './Summary.tsx';
 
 export function CompareDialog(): ReactNode {
-  const { analyses, recording } = useRecording();
+  const state = useRecording();
+  const { analyses, recording } = state;
   const catalogue = useApp((app) => app.catalogue);
   const palette = usePalette();
   const { view, modality } = useReview.getState();
@@ -27,7 +28,7 @@ export function CompareDialog(): ReactNode {
   const views = left.value && right.value && [left.value, right.value];
   const options = analyses.map((analysis) => ({
     value: analysis.id,
-    label: analysisName(catalogue, analyses, analysis),
+    label: analysisName(catalogue, state, analysis),
   }));
   const sides = ['A', 'B'];
   const range = rateRange(views?.flatMap(({ windows }) => windows) ?? []);

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { AnalysisView, Figure, Summary } from '../../shared/contract/review.ts';
 import { isStanding, kindCounts } from '../../shared/review/finding-words.ts';
+import { analysedText } from '../../shared/review/progress.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Table } from '../controls/Table.tsx';
-import { useReview } from '../review/store.ts';
+import { recordingOf, useReview } from '../review/store.ts';
 import { closeDialog } from '../shell/store.ts';
 import { counted, duration, fixed, NO_VALUE, percent } from '../text/format.ts';
 
@@ -15,6 +16,7 @@ function from(figure: Figure | null, noun: string, value: string): Cell {
 }
 
 const ROWS: Record<string, (summary: Summary, view: AnalysisView) => Cell> = {
+  Analysed: (_, view) => [analysedText(view, recordingOf().recording.durationS)],
   Findings: (_, { findings, findingSearch }) => [
     kindCounts(findings.filter(isStanding)) || (findingSearch.lookedFor ? 'none' : 'not looked for'),
     findingSearch.text,

@@ -1,5 +1,5 @@
 import type { Catalogue, Parameters } from '../../shared/contract/analysis.ts';
-import type { AnalysisEntry } from '../../shared/contract/review.ts';
+import type { AnalysisEntry, RecordingState } from '../../shared/contract/review.ts';
 import { recordingOf, showAnalysis, useReview, whenChanged } from '../review/store.ts';
 import { MODALITY_NAMES, methodText } from '../review/words.ts';
 import { call } from '../service/call.ts';
@@ -14,18 +14,18 @@ export async function analyse(parameters: Parameters): Promise<void> {
   );
   for (const { id: jobId, analysisId } of useApp.getState().jobs)
     if (stale.some(({ id }) => id === analysisId)) await call('cancelJob', { jobId });
-  await call('startAnalysis', {
+  const { analysisId } = await call('startAnalysis', {
     recordingId: recordingOf().recording.id,
     parameters,
     focusS: useReview.getState().cursorS,
   });
-  await showAnalysis(parameters.modality, null);
+  await showAnalysis(parameters.modality, null, analysisId);
 }
 
 /** Numbered within its modality, oldest first. */
 export function analysisName(
   catalogue: Catalogue,
-  all: AnalysisEntry[],
+  { analyses: all, review, reviewedIds, flaws }: RecordingState,
   { id, parameters, stale }: AnalysisEntry,
 ): string {
   const number =
@@ -33,5 +33,9 @@ export function analysisName(
       .filter((other) => other.parameters.modality === parameters.modality)
       .reverse()
       .findIndex((other) => other.id === id) + 1;
-  return `${MODALITY_NAMES[parameters.modality]} ${number}: ${methodText(catalogue, parameters)}${stale ? ' (stale)' : ''}`;
+  const signed =
+    review.signature &&
+    (review.signature.analysisIds.includes(id) ? (flaws.length > 0 ? 'check failed' : 'signed') : 'not signed');
+  const state = signed ?? (stale ? 'stale' : all.length > 1 && reviewedIds.includes(id) && 'reviewed');
+  return `${MODALITY_NAMES[parameters.modality]} ${number}${state ? ` (${state})` : ''}: ${methodText(catalogue, parameters)}`;
 }

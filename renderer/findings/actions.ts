@@ -1,7 +1,9 @@
 import type { FindingKind } from '../../shared/contract/findings.ts';
 import type { Edit, ReviewedFinding } from '../../shared/contract/review.ts';
 import { goToFinding } from '../review/navigation.ts';
-import { edit, isLocked, type ReviewStore, useReview } from '../review/store.ts';
+import { edit, isLocked, type ReviewStore, recordingOf, useReview } from '../review/store.ts';
+import { companionOf } from '../review/windows.ts';
+import { askForName, hasName } from '../shell/reviewer.ts';
 import { currentFinding, undecidedNeighbour } from './select.ts';
 
 type Verdict = Extract<Edit, { kind: 'decide-finding' }>['verdict'];
@@ -15,8 +17,12 @@ export function canDecideFinding(store: ReviewStore): boolean {
 }
 
 export function decideFindings(findings: ReviewedFinding[], verdict: Verdict, relabel?: FindingKind): Promise<void> {
-  const analysisId = useReview.getState().view?.analysis.id ?? '';
-  return edit({ kind: 'decide-finding', analysisId, findingIds: findings.map(({ id }) => id), verdict, relabel });
+  const { view, chosenIds, modality } = useReview.getState();
+  const analyses = {
+    analysisId: view?.analysis.id ?? '',
+    companionId: companionOf(recordingOf(), chosenIds, modality),
+  };
+  return edit({ kind: 'decide-finding', ...analyses, findingIds: findings.map(({ id }) => id), verdict, relabel });
 }
 
 /** Decides on the finding on screen, and moves on to the next undecided one. */
@@ -24,6 +30,7 @@ export async function decideCurrentFinding(verdict: Verdict): Promise<void> {
   const store = useReview.getState();
   const finding = currentFinding(store);
   if (!finding) return;
+  if (!hasName()) await askForName();
   const next = verdict === 'clear' ? undefined : undecidedNeighbour(store, 1, finding.id);
   if (next) goToFinding(next);
   else useReview.setState({ findingId: finding.id });

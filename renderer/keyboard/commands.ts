@@ -403,7 +403,7 @@ export const COMMANDS = {
     label: 'Sign the review',
     key: 'Shift+S',
     icon: PenLine,
-    enabled: (store) => unlocked(store) && analysed(store),
+    enabled: (store) => unlocked(store) && analysed(store) && recordingOf(store).flaws.length === 0,
     run: dialog('sign'),
   },
   reopen: { group: 'Recording', label: 'Reopen the review', icon: LockOpen, enabled: isLocked, run: dialog('reopen') },

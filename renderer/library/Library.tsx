@@ -20,6 +20,7 @@ const STATUSES: Record<RecordingRow['status'], [label: string, tone: Tone]> = {
   analysed: ['Analysed', 'neutral'],
   'in-review': ['In review', 'accent'],
   signed: ['Signed', 'good'],
+  'check-failed': ['Check failed', 'bad'],
 };
 
 function signalsOf({ modalities }: RecordingRow): string {
@@ -27,7 +28,7 @@ function signalsOf({ modalities }: RecordingRow): string {
 }
 
 function matches(row: RecordingRow, search: string): boolean {
-  const text = [row.name, row.patient, signalsOf(row), STATUSES[row.status][0], dateTime(row.importedAt)]
+  const text = [row.name, row.patient, row.studyCode, signalsOf(row), STATUSES[row.status][0], dateTime(row.importedAt)]
     .join(' ')
     .toLowerCase();
   return search
@@ -90,7 +91,10 @@ export function Library(): ReactNode {
         {actions}
       </div>
       <div className="panel recordings">
-        <Table label="Recordings" columns={['Name', 'Patient', 'Signals', 'Length', 'Imported', 'Status', '']}>
+        <Table
+          label="Recordings"
+          columns={['Name', 'Patient', 'Study code', 'Signals', 'Length', 'Imported', 'Status', '']}
+        >
           {rows.map((row) => (
             <tr key={row.id}>
               <td>
@@ -99,10 +103,11 @@ export function Library(): ReactNode {
                 </button>
               </td>
               <td className="clip">{row.synthetic ? <Badge tone="warn">Synthetic</Badge> : row.patient || NO_VALUE}</td>
+              <td className="numeric muted">{row.studyCode}</td>
               <td>{signalsOf(row)}</td>
               <td className="numeric">{duration(row.durationS)}</td>
               <td className="numeric muted">{dateTime(row.importedAt)}</td>
-              <td>
+              <td title={row.flaws.join(' ')}>
                 <Badge tone={STATUSES[row.status][1]}>{STATUSES[row.status][0]}</Badge>
               </td>
               <td>

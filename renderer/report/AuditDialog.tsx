@@ -70,7 +70,9 @@ export function AuditDialog(): ReactNode {
       {!trail && <Pending problem={problem} />}
       {trail && (
         <>
-          {trail.brokenAt === null ? (
+          {trail.brokenAt === null && state.flaws.length > 0 ? (
+            <Notice tone="bad">The check of this review failed. {state.flaws.join(' ')}</Notice>
+          ) : trail.brokenAt === null ? (
             <Notice tone="good">
               The hash chain over {counted(trail.events.length, 'event')} is intact. {DECLARED_NAME}
             </Notice>

@@ -1,18 +1,20 @@
 import { type ReactNode, useState } from 'react';
-import { EXPORT_FORMATS, type ExportFormat } from '../../shared/contract/export-formats.ts';
+import { EXPORT_FORMATS, type ExportFormat, FREE_TEXT_WARNING } from '../../shared/contract/export-formats.ts';
+import type { FreeText } from '../../shared/contract/review.ts';
+import { analysisName } from '../analysis/actions.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Choice } from '../controls/Field.tsx';
-import { Pending, Warnings } from '../controls/Notice.tsx';
+import { Warnings } from '../controls/Notice.tsx';
 import { chooseSavePath } from '../files/choose.ts';
 import { BUNDLE_EXTENSION } from '../library/actions.ts';
 import { useRecording, useReview } from '../review/store.ts';
 import { call } from '../service/call.ts';
 import { useQuery } from '../service/query.ts';
-import { closeDialog } from '../shell/store.ts';
+import { closeDialog, useApp } from '../shell/store.ts';
 import { toast } from '../shell/toast.ts';
 import { baseName } from '../text/format.ts';
 import { coveredAnalyses } from './covered.ts';
-import { PdfPreview } from './PdfPreview.tsx';
+import { ReportPreview } from './PdfPreview.tsx';
 import './report.css';
 
 const FORMATS: Record<ExportFormat, { label: string; help: string; extension: string }> = {
@@ -29,26 +31,66 @@ const FORMATS: Record<ExportFormat, { label: string; help: string; extension: st
   },
 };
 
+const isNotShownAbove = (warning: string): boolean => warning !== FREE_TEXT_WARNING;
+
+interface FreeTextProps {
+  freeText: FreeText[];
+  drop: boolean;
+  onChange(drop: boolean): void;
+}
+
+function FreeTextChoice({ freeText, drop, onChange }: FreeTextProps): ReactNode {
+  return (
+    <>
+      <Choice
+        label="Leave out all free text"
+        help={drop ? 'No typed word leaves.' : 'Otherwise these words leave. Check that they identify nobody.'}
+        value={drop}
+        onChange={onChange}
+      />
+      {!drop && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+        <ul className="free-text small" aria-label="Free text that will leave" tabIndex={0}>
+          {freeText.map(({ kind, text }) => (
+            <li key={kind + text}>
+              <span className="muted">{kind}:</span> {text}
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}
+
 export function ExportDialog(): ReactNode {
-  const { recording, review, analyses } = useRecording();
+  const state = useRecording();
+  const { recording, review, analyses, flaws, studyCode } = state;
+  const catalogue = useApp((app) => app.catalogue);
+  const [dropFreeText, setDropFreeText] = useState(false);
   const [format, setFormat] = useState<ExportFormat>('pdf');
   const [identified, setIdentified] = useState(false);
   const covered = coveredAnalyses(useReview.getState());
-  const request = { recordingId: recording.id, analysisIds: covered.map(({ id }) => id), identified };
+  const request = { recordingId: recording.id, analysisIds: covered.map(({ id }) => id), identified, dropFreeText };
   const { value: preview, problem } = useQuery('previewReport', request, analyses);
+  const { value: freeText } = useQuery('listFreeText', identified ? null : { ...request, format, dropFreeText: false });
+  const standing =
+    flaws.length > 0
+      ? 'The check of this review failed.'
+      : review.signature
+        ? `Signed by ${review.signature.reviewer}, version ${review.version}.`
+        : 'This review is not signed.';
 
   async function run(): Promise<void> {
     const { label, extension } = FORMATS[format];
     // A file's name can identify a patient as well as its content can.
-    const name = identified
-      ? review.details.name.replace(/[^\p{L}\p{N}]+/gu, '_')
-      : `pulsesift_${recording.id.slice(0, 8)}`;
+    const name = identified ? review.details.name.replace(/[^\p{L}\p{N}]+/gu, '_') : studyCode.replaceAll('-', '_');
     const path = await chooseSavePath(`Save: ${label}`, name + extension);
     if (!path) return;
     const { paths, warnings } = await call('exportReview', { ...request, format, path });
     closeDialog();
     toast(`Saved ${paths.map(baseName).join(', ')}.`, 'good');
-    for (const warning of warnings) if (!preview?.warnings.includes(warning)) toast(warning, 'warn');
+    for (const warning of warnings.filter(isNotShownAbove))
+      if (!preview?.warnings.includes(warning)) toast(warning, 'warn');
   }
 
   return (
@@ -58,12 +100,10 @@ export function ExportDialog(): ReactNode {
       onClose={closeDialog}
       footer={
         <span className="muted">
-          {review.signature
-            ? `Signed by ${review.signature.reviewer}, version ${review.version}.`
-            : 'This review is not signed.'}
+          {standing} Covers {covered.map((analysis) => analysisName(catalogue, state, analysis)).join(' and ')}.
         </span>
       }
-      action={{ label: 'Save…', run }}
+      action={{ label: 'Save…', disabled: !identified && !freeText, run }}
     >
       <div className="export">
         <div className="stack export-options">
@@ -74,7 +114,7 @@ export function ExportDialog(): ReactNode {
                 type="radio"
                 name="format"
                 label={FORMATS[name].label}
-                help={FORMATS[name].help}
+                help={format === name && FORMATS[name].help}
                 value={format === name}
                 onChange={() => setFormat(name)}
               />
@@ -86,16 +126,17 @@ export function ExportDialog(): ReactNode {
             value={identified}
             onChange={setIdentified}
           />
+          {freeText && freeText.length > 0 && (
+            <FreeTextChoice freeText={freeText} drop={dropFreeText} onChange={setDropFreeText} />
+          )}
           <Warnings
             warnings={[
               ...(covered.some(({ stale }) => stale) ? ['The ROIs or roles have changed since this analysis.'] : []),
-              ...(preview?.warnings ?? []),
+              ...(preview?.warnings.filter(isNotShownAbove) ?? []),
             ]}
           />
         </div>
-        <div className="export-preview">
-          {preview ? <PdfPreview pdf={preview.pdf} /> : <Pending problem={problem}>Laying out the report…</Pending>}
-        </div>
+        <ReportPreview pdf={preview?.pdf} problem={problem} />
       </div>
     </Dialog>
   );

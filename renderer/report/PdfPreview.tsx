@@ -1,9 +1,11 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import type { Problem } from '../../shared/errors.ts';
+import { Pending } from '../controls/Notice.tsx';
 
 /** Finer than the screen, so that small print stays sharp. */
 const OVERSAMPLING = 1.5;
 
-export function PdfPreview({ pdf }: { pdf: Uint8Array }): ReactNode {
+function PdfPreview({ pdf }: { pdf: Uint8Array }): ReactNode {
   const pages = useRef<HTMLElement>(null);
   useEffect(() => {
     const holder = pages.current as HTMLElement;
@@ -21,4 +23,12 @@ export function PdfPreview({ pdf }: { pdf: Uint8Array }): ReactNode {
   }, [pdf]);
   // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
   return <section ref={pages} className="pdf-pages" aria-label="Report preview" tabIndex={0} />;
+}
+
+export function ReportPreview({ pdf, problem }: { pdf?: Uint8Array; problem: Problem | null }): ReactNode {
+  return (
+    <div className="export-preview">
+      {pdf ? <PdfPreview pdf={pdf} /> : <Pending problem={problem}>Laying out the report…</Pending>}
+    </div>
+  );
 }

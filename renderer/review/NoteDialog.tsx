@@ -16,7 +16,7 @@ export function NoteDialog(): ReactNode {
     <Dialog title={`Note on ${spanText(windowSpan(store))}`} onClose={closeDialog} action={{ label: 'Save', run }}>
       <TextArea
         label="Note"
-        help="It is printed in the report as typed, so name no patient. Ctrl+Enter saves; an empty note is removed."
+        help="It is printed in the report, so name no patient. Ctrl+Enter saves; an empty note is removed."
         value={text}
         onChange={setText}
         data-autofocus

@@ -1,6 +1,8 @@
 import { Lock, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { RecordingState } from '../../shared/contract/review.ts';
+import { isDate } from '../../shared/text/format.ts';
+import { analysisName } from '../analysis/actions.ts';
 import { Button } from '../controls/Button.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { choosePaths } from '../files/choose.ts';
@@ -9,7 +11,7 @@ import { warningsOf } from '../library/Contents.tsx';
 import { call } from '../service/call.ts';
 import { useApp } from '../shell/store.ts';
 import { baseName, dateTime, spanText } from '../text/format.ts';
-import { change, useRecording, useReview } from './store.ts';
+import { change, showAnalysis, showsSigned, useRecording, useReview } from './store.ts';
 
 async function relink(source: number, name: string, kind: 'file' | 'folder'): Promise<void> {
   const [path] = await choosePaths(`Locate ${name}`, kind);
@@ -25,6 +27,37 @@ export function overlapWarning(
   const span = { start: referenceSpan.start + offsetS, end: referenceSpan.end + offsetS };
   if (span.start < durationS && span.end > 0) return null;
   return `The reference (${spanText(span)}) and the recording (${spanText({ start: 0, end: durationS })}) do not overlap, so nothing can be compared.`;
+}
+
+/** The failed check, or the signature and whether it covers the analysis on screen. */
+function Standing(): ReactNode {
+  const state = useRecording();
+  const catalogue = useApp((app) => app.catalogue);
+  const isOnScreen = useReview(showsSigned);
+  const { signature } = state.review;
+  if (state.flaws.length > 0)
+    return (
+      <Notice tone="bad">
+        <strong>The check of this review failed.</strong> {state.flaws.join(' ')} No signature vouches for it, and it
+        cannot be signed. Restore a sound backup, or import the recording again.
+      </Notice>
+    );
+  if (!signature) return null;
+  const signed = state.analyses.filter(({ id }) => signature.analysisIds.includes(id));
+  if (isOnScreen)
+    return (
+      <Notice tone="good" icon={Lock}>
+        Signed by <strong>{signature.reviewer}</strong>
+        {isDate(signature.at) && ` on ${dateTime(signature.at)}`}. The review is locked.
+      </Notice>
+    );
+  const show = (): Promise<void> => showAnalysis(signed[0].parameters.modality, null);
+  return (
+    <Notice tone="warn" actions={<Button onClick={show}>Show the signed analysis</Button>}>
+      <strong>What is on screen is not signed.</strong> The signature covers only{' '}
+      {signed.map((analysis) => analysisName(catalogue, state, analysis)).join(' and ')}.
+    </Notice>
+  );
 }
 
 /** What concerns the whole recording, each with the step that settles it. */
@@ -60,12 +93,7 @@ export function Notices(): ReactNode {
             </Notice>
           ),
       )}
-      {review.signature && (
-        <Notice tone="good" icon={Lock}>
-          Signed by <strong>{review.signature.reviewer}</strong> on {dateTime(review.signature.at)}. The review is
-          locked.
-        </Notice>
-      )}
+      <Standing />
       {apart && (
         <Notice tone="warn" actions={<CommandButton name="offset">Align the reference</CommandButton>}>
           {apart}

@@ -1,11 +1,12 @@
-import { Lock } from 'lucide-react';
+import { CircleAlert, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Badge } from '../controls/Notice.tsx';
 import { CommandButton } from '../keyboard/CommandButton.tsx';
-import { useLocked, useRecording } from './store.ts';
+import { showsSigned, useLocked, useRecording, useReview } from './store.ts';
 
 export function ReviewTitle(): ReactNode {
-  const { recording, review } = useRecording();
+  const { recording, review, flaws } = useRecording();
+  const isSigned = useReview(showsSigned);
   return (
     <>
       <CommandButton name="recordings" variant="quiet">
@@ -14,7 +15,11 @@ export function ReviewTitle(): ReactNode {
       <h1 className="clip">{review.details.name}</h1>
       {review.details.patient && <span className="clip muted">{review.details.patient}</span>}
       {recording.synthetic && <Badge tone="warn">Synthetic</Badge>}
-      {review.signature ? (
+      {flaws.length > 0 ? (
+        <Badge tone="bad" icon={CircleAlert}>
+          Check failed
+        </Badge>
+      ) : isSigned ? (
         <Badge tone="good" icon={Lock}>
           Signed, version {review.version}
         </Badge>

@@ -6,7 +6,7 @@ import { Button } from '../controls/Button.tsx';
 import { Badge } from '../controls/Notice.tsx';
 import { CommandButton } from '../keyboard/CommandButton.tsx';
 import { counted, fixed, spanText } from '../text/format.ts';
-import { canRepeat, repeatDecision } from './decisions.ts';
+import { decide, repeatBeats } from './decisions.ts';
 import { StatusBadge } from './StatusBadge.tsx';
 import { useLocked, useReview } from './store.ts';
 import { currentWindow, isPreviewing, selectedWindows, windowCount, windowSpan } from './windows.ts';
@@ -70,11 +70,22 @@ function Remarks({ window, warnings }: { window: ReviewedWindow | null; warnings
             On another analysis this stretch was {earlier.verdict}
             {earlier.heartRate !== null && ` at ${fixed(earlier.heartRate, 0, 'bpm')}`}.
           </span>
-          {canRepeat(earlier) && (
-            <Button disabled={locked} onClick={() => repeatDecision(earlier)}>
+          {earlier.verdict === 'rejected' && window?.decision && (
+            <Button disabled={locked} onClick={() => decide('clear', [window.index])}>
+              Lift the rejection
+            </Button>
+          )}
+          {earlier.beatsEdited && (
+            <Button disabled={locked} onClick={() => repeatBeats(earlier)}>
               Keep that decision
             </Button>
           )}
+        </li>
+      )}
+      {window?.caution && (
+        <li className="row waiting" role="alert">
+          <TriangleAlert aria-label="Warning" />
+          {window.caution}
         </li>
       )}
       {window?.notes.map((note) => (
@@ -131,13 +142,14 @@ export function Verdict(): ReactNode {
         <Actions />
       </div>
       <div className="verdict-result" aria-live="polite">
-        <p className={`rate ${ownResult && estimate?.confidence === 'doubtful' ? 'doubted' : ''}`}>
+        <p className={`rate ${window?.caution || (ownResult && estimate?.confidence === 'doubtful') ? 'doubted' : ''}`}>
           <output aria-label="Heart rate">{fixed(heartRate, 0)}</output> <span className="muted">bpm</span>
         </p>
         <div className="grow">
           <div className="row badges">
             {estimate && ownResult && <StatusBadge status={CONFIDENCES[estimate.confidence]} />}
             {decision && <StatusBadge status={VERDICTS[decision.verdict]} />}
+            {decision?.together && <Badge>In a range of {decision.together}</Badge>}
             {previewing && detail && (
               <Badge tone="accent">{detail.approximate ? 'Preview, approximate' : 'Preview'}</Badge>
             )}

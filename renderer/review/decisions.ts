@@ -1,9 +1,10 @@
 import type { Decision, Edit } from '../../shared/contract/review.ts';
 import { call } from '../service/call.ts';
+import { askForName, hasName } from '../shell/reviewer.ts';
 import { toast } from '../shell/toast.ts';
 import { goToWindow } from './navigation.ts';
 import { change, edit, isLocked, type ReviewStore, useReview } from './store.ts';
-import { currentWindow, queuedNeighbour, selectedWindows, viewedComponent } from './windows.ts';
+import { currentWindow, queuedNeighbour, selectedWindows, usedComponentId, viewedComponent } from './windows.ts';
 
 type Verdict = Extract<Edit, { kind: 'decide' }>['verdict'];
 
@@ -29,6 +30,11 @@ export function decide(verdict: Verdict, windows: number[]): Promise<void> {
 export async function decideSelection(verdict: Verdict): Promise<void> {
   const store = useReview.getState();
   const windows = selectedWindows(store);
+  const address = windowAddress();
+  // Accepting means what is on screen, which may be another component than the one in use.
+  const isOther =
+    verdict === 'accept' && !store.range && store.viewedId !== null && store.viewedId !== usedComponentId(store);
+  if (!hasName()) await askForName();
   // Accepting confirms what is on screen, so it must not take back the reviewer's own component or beats.
   const changing = windows.filter(({ decision }) => verdict !== 'accept' || decision?.verdict !== 'overruled');
   if (store.range) useReview.setState({ range: null });
@@ -36,7 +42,8 @@ export async function decideSelection(verdict: Verdict): Promise<void> {
     goToWindow(
       windows[0].attention.length > 0 ? (queuedNeighbour(store, 1) ?? store.windowIndex) : store.windowIndex + 1,
     );
-  if (changing.length > 0)
+  if (isOther && store.viewedId) await edit({ kind: 'choose', ...address, component: store.viewedId });
+  else if (changing.length > 0)
     await decide(
       verdict,
       changing.map(({ index }) => index),
@@ -48,15 +55,9 @@ export async function chooseViewedComponent(): Promise<void> {
   if (component) await edit({ kind: 'choose', ...windowAddress(), component: component.id });
 }
 
-/** Another analysis has other components, so a choice among them cannot be carried over. */
-export function canRepeat({ verdict, beatsEdited }: Decision): boolean {
-  return verdict === 'rejected' || beatsEdited;
-}
-
-export function repeatDecision({ verdict, beats }: Decision): Promise<void> {
-  return verdict === 'rejected'
-    ? decide('reject', [windowAddress().window])
-    : edit({ kind: 'beats', ...windowAddress(), beats });
+/** Another analysis has other components, so only edited beats can be carried over. */
+export function repeatBeats({ beats }: Decision): Promise<void> {
+  return edit({ kind: 'beats', ...windowAddress(), beats });
 }
 
 export function stepHistory(direction: 'undo' | 'redo'): Promise<void> {

@@ -5,15 +5,18 @@ import type { Span } from '../../shared/contract/time.ts';
 import type { Problem } from '../../shared/errors.ts';
 import { modalitiesOf } from '../../shared/review/roles.ts';
 import { call, coalesced } from '../service/call.ts';
+import { askForName, hasName } from '../shell/reviewer.ts';
 import { showScreen, useApp } from '../shell/store.ts';
-import { indexAt, newestOf } from './windows.ts';
+import { companionOf, indexAt, standingOf } from './windows.ts';
 
 export interface ReviewStore {
   /** Null until a recording has been opened. */
   state: RecordingState | null;
   modality: Modality;
-  /** An analysis that the reviewer picked; null follows the signed or newest one. */
+  /** An older analysis that the reviewer picked, which is shown even if it is stale. */
   pickedId: string | null;
+  /** For each modality, the analysis that was last started or picked since the recording was opened. */
+  chosenIds: Partial<Record<Modality, string>>;
   view: AnalysisView | null;
   /** The one clock of the video, the traces and the timeline. */
   cursorS: number;
@@ -39,6 +42,7 @@ const UNOPENED: ReviewStore = {
   state: null,
   modality: 'camera',
   pickedId: null,
+  chosenIds: {},
   view: null,
   cursorS: 0,
   playing: false,
@@ -68,6 +72,10 @@ export function isLocked(store: ReviewStore): boolean {
   return Boolean(store.state?.review.signature);
 }
 
+export function showsSigned({ state, view }: ReviewStore): boolean {
+  return state?.review.signature?.analysisIds.includes(view?.analysis.id ?? '') ?? false;
+}
+
 export function useLocked(): boolean {
   return useReview(isLocked);
 }
@@ -81,38 +89,44 @@ function reusing<Whole extends object>(old: Whole | null, fresh: Whole): Whole {
 }
 
 async function load(
-  recordingId: string,
+  state: RecordingState,
   wanted: Modality,
   pickedId: string | null,
+  chosenIds: ReviewStore['chosenIds'],
 ): Promise<Pick<ReviewStore, 'state' | 'modality' | 'view'>> {
-  const state = await call('getRecording', { recordingId });
   const offered = modalitiesOf(state.recording, state.review.roles);
   const modality = offered.includes(wanted) ? wanted : (offered[0] ?? wanted);
-  const signed = state.analyses.filter(({ id }) => state.review.signature?.analysisIds.includes(id));
-  const analysisId = pickedId ?? (newestOf(signed, modality) ?? newestOf(state.analyses, modality))?.id;
-  return { state, modality, view: analysisId ? await call('getAnalysis', { analysisId }) : null };
+  const analysisId = pickedId ?? standingOf(state, chosenIds, modality)?.id;
+  const companionId = companionOf(state, chosenIds, modality);
+  return { state, modality, view: analysisId ? await call('getAnalysis', { analysisId, companionId }) : null };
 }
 
 export async function openRecording(recordingId: string): Promise<RecordingState> {
-  useReview.setState({ ...UNOPENED, ...(await load(recordingId, 'camera', null)) });
+  const state = await call('getRecording', { recordingId });
+  const signed = state.analyses.filter(({ id }) => state.review.signature?.analysisIds.includes(id));
+  const reviewed = signed.length > 0 ? signed : state.analyses.filter(({ id }) => state.reviewedIds.includes(id));
+  const modality = reviewed.length === 1 ? reviewed[0].parameters.modality : 'camera';
+  useReview.setState({ ...UNOPENED, ...(await load(state, modality, null, {})) });
   showScreen('review');
   return recordingOf();
 }
 
 /** What the reviewer asked to see, until the next refresh has brought it. */
-let requested: Pick<ReviewStore, 'modality' | 'pickedId'> | null = null;
+let requested: Pick<ReviewStore, 'modality' | 'pickedId' | 'chosenIds'> | null = null;
 
 export const refreshReview = coalesced(async () => {
   const before = useReview.getState();
   if (!before.state || useApp.getState().screen !== 'review') return;
-  const { modality, pickedId } = requested ?? before;
+  const { modality, pickedId, chosenIds } = requested ?? before;
   requested = null;
-  const loaded = await load(before.state.recording.id, modality, pickedId);
+  const state = await call('getRecording', { recordingId: before.state.recording.id });
+  const loaded = await load(state, modality, pickedId, chosenIds);
   const now = useReview.getState();
   if (now.state?.recording.id !== before.state.recording.id) return;
   const next = {
     ...now,
     pickedId,
+    chosenIds,
     modality: loaded.modality,
     state: reusing(now.state, loaded.state as RecordingState),
     view: loaded.view && reusing(now.view, loaded.view),
@@ -120,8 +134,10 @@ export const refreshReview = coalesced(async () => {
   useReview.setState({ ...next, windowIndex: indexAt(next, now.cursorS) });
 });
 
-export function showAnalysis(modality: Modality, pickedId: string | null): Promise<void> {
-  requested = { modality, pickedId };
+/** `chosenId` stays the modality's analysis when the reviewer looks at the other one and comes back. */
+export function showAnalysis(modality: Modality, pickedId: string | null, chosenId = pickedId): Promise<void> {
+  const { chosenIds } = requested ?? useReview.getState();
+  requested = { modality, pickedId, chosenIds: chosenId ? { ...chosenIds, [modality]: chosenId } : chosenIds };
   return refreshReview();
 }
 
@@ -136,7 +152,9 @@ export async function change(send: (recordingId: string) => Promise<unknown>): P
   await refreshReview();
 }
 
-export function edit(wanted: Edit): Promise<void> {
+export async function edit(wanted: Edit): Promise<void> {
+  const isDecision = 'analysisId' in wanted || wanted.kind === 'put-interval';
+  if (isDecision && !hasName()) await askForName();
   return change((recordingId) => call('edit', { recordingId, edit: wanted }));
 }
 

@@ -1,5 +1,5 @@
 import { type Component, type Modality, type Parameters, parametersSchema } from '../../shared/contract/analysis.ts';
-import type { AnalysisEntry, ReviewedWindow } from '../../shared/contract/review.ts';
+import type { AnalysisEntry, RecordingState, ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import { MAX_BRIDGED_S } from '../../shared/limits.ts';
 import type { ReviewStore } from './store.ts';
@@ -15,8 +15,23 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));
 }
 
-export function newestOf(analyses: AnalysisEntry[], modality: Modality): AnalysisEntry | undefined {
-  return analyses.find(({ parameters }) => parameters.modality === modality);
+/** A modality's signed analysis, else the one chosen in this sitting, else the reviewed one, else the newest. */
+export function standingOf(
+  { analyses, review, reviewedIds }: RecordingState,
+  chosenIds: ReviewStore['chosenIds'],
+  modality: Modality,
+): AnalysisEntry | undefined {
+  const own = analyses.filter(({ parameters }) => parameters.modality === modality);
+  const preferred = [...(review.signature?.analysisIds ?? []), chosenIds[modality], ...reviewedIds];
+  return preferred.flatMap((id) => own.find((analysis) => analysis.id === id) ?? []).at(0) ?? own.at(0);
+}
+
+export function companionOf(
+  state: RecordingState,
+  chosenIds: ReviewStore['chosenIds'],
+  modality: Modality,
+): string | undefined {
+  return standingOf(state, chosenIds, modality === 'ecg' ? 'camera' : 'ecg')?.id;
 }
 
 export function parametersOf({ view, modality }: ReviewStore): Parameters {

@@ -10,7 +10,7 @@ import { call } from '../service/call.ts';
 import { useQuery } from '../service/query.ts';
 import { adoptSettings, closeDialog, showScreen, updateSettings, useApp } from '../shell/store.ts';
 import { toast } from '../shell/toast.ts';
-import { baseName, fileSize, significant } from '../text/format.ts';
+import { baseName, counted, fileSize, significant } from '../text/format.ts';
 
 const THEMES = optionsOf<Settings['theme']>({ system: 'As the system', dark: 'Dark', light: 'Light' });
 
@@ -26,7 +26,9 @@ function RestoreDialog({ path, onClose }: { path: string; onClose(): void }): Re
     await call('restore', { path });
     adoptSettings(await call('getSettings', {}));
     showScreen('recordings');
-    toast(`Restored ${baseName(path)}.`, 'good');
+    const failed = (await call('listRecordings', {})).filter(({ flaws }) => flaws.length > 0).length;
+    if (failed > 0) toast(`Restored ${baseName(path)}, but the check failed for ${counted(failed, 'review')}.`, 'bad');
+    else toast(`Restored ${baseName(path)}.`, 'good');
   }
   return (
     <Dialog title="Restore this backup?" onClose={onClose} action={{ label: 'Restore', danger: true, run }}>

@@ -17,6 +17,7 @@ import { NoteDialog } from '../review/NoteDialog.tsx';
 import { OffsetDialog } from '../review/OffsetDialog.tsx';
 import { ReviewScreen } from '../review/ReviewScreen.tsx';
 import { AboutDialog } from '../settings/AboutDialog.tsx';
+import { NameDialog } from '../settings/NameDialog.tsx';
 import { SettingsDialog } from '../settings/SettingsDialog.tsx';
 import { Studies } from '../studies/Studies.tsx';
 import { IntervalDialog } from '../timeline/IntervalDialog.tsx';
@@ -64,6 +65,7 @@ export function App(): ReactNode {
           <Current />
         </main>
         <OpenDialog />
+        <NameDialog />
         <ImportDialog />
         <FilePicker />
         <DropZone />

@@ -1,4 +1,7 @@
 import type { Span } from '../../shared/contract/time.ts';
+import { isDate } from '../../shared/text/format.ts';
+
+export { counted } from '../../shared/text/format.ts';
 
 export const NO_VALUE = '–';
 
@@ -41,10 +44,6 @@ export function percent(share: number): string {
   return `${Math.round(share * 100)}%`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function fileSize(bytes: number): string {
   const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   return `${significant(bytes / 1000 ** power)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
@@ -53,9 +52,7 @@ export function fileSize(bytes: number): string {
 const DATE_TIME = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 export function dateTime(iso: string): string {
-  const date = new Date(iso);
-  // A de-identified bundle has no dates.
-  return Number.isNaN(date.getTime()) ? NO_VALUE : DATE_TIME.format(date);
+  return isDate(iso) ? DATE_TIME.format(new Date(iso)) : NO_VALUE;
 }
 
 export function baseName(path: string): string {

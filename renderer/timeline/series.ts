@@ -18,8 +18,8 @@ export function windowsIn<Window extends Span>(windows: Window[], { start, end }
   );
 }
 
-export function isDoubted({ automatic, decision }: ReviewedWindow): boolean {
-  return automatic.confidence === 'doubtful' && !decision;
+export function isDoubted({ automatic, decision, caution }: ReviewedWindow): boolean {
+  return decision ? caution !== null : automatic.confidence === 'doubtful';
 }
 
 /** The line breaks at a window without a rate, and at those that have not been analysed yet. */

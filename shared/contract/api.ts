@@ -2,12 +2,19 @@ import * as z from 'zod';
 import type { Problem } from '../errors.ts';
 import { type Catalogue, parametersSchema, type WindowDetail, type WindowMaps } from './analysis.ts';
 import { EXPORT_FORMATS } from './export-formats.ts';
-import { channelRoleSchema, type Picture, type RecordingDescription, recordingSpecSchema } from './recording.ts';
+import {
+  channelRoleSchema,
+  type Picture,
+  type RecordingDescription,
+  recordingSpecSchema,
+  studyCodeSchema,
+} from './recording.ts';
 import {
   type AnalysisView,
   type AuditTrail,
   detailsSchema,
   editSchema,
+  type FreeText,
   idSchema,
   indexSchema,
   type RecordingRow,
@@ -85,6 +92,8 @@ const report = recording.extend({
   analysisIds: z.array(idSchema).optional(),
   /** Include names, dates, paths and the face. */
   identified: z.boolean().default(false),
+  /** Of a de-identified export: also leave out notes, labels, statements, reasons and reviewers' names. */
+  dropFreeText: z.boolean().default(false),
 });
 
 /** Everything the renderer can ask. Both sides derive their types from this table. */
@@ -103,7 +112,13 @@ export const operations = {
   listRecordings: operation<RecordingRow[]>()(nothing),
   previewImport: operation<RecordingDescription>()(recordingSpecSchema),
   importRecording: operation<RecordingState>()(
-    z.object({ spec: recordingSpecSchema, details: detailsSchema, roles: z.record(idSchema, channelRoleSchema) }),
+    z.object({
+      spec: recordingSpecSchema,
+      details: detailsSchema,
+      roles: z.record(idSchema, channelRoleSchema),
+      /** For a recording whose report has been written already. */
+      studyCode: studyCodeSchema.optional(),
+    }),
   ),
   importBundle: operation<RecordingState>()(z.object({ path })),
   /** The finished job carries the new recording's id. */
@@ -148,7 +163,14 @@ export const operations = {
   edit: operation<RecordingState>()(recording.extend({ edit: editSchema })),
   undo: operation<RecordingState>()(recording),
   redo: operation<RecordingState>()(recording),
-  sign: operation<RecordingState>()(recording.extend({ analysisIds: z.array(idSchema).min(1), statement: textSchema })),
+  sign: operation<RecordingState>()(
+    recording.extend({
+      analysisIds: z.array(idSchema).min(1),
+      statement: textSchema,
+      /** The `lastHash` of the review that was shown. If it has changed since, nothing is signed. */
+      lastHash: idSchema.optional(),
+    }),
+  ),
   reopen: operation<RecordingState>()(recording.extend({ reason: textSchema.trim().min(1) })),
   getAuditTrail: operation<AuditTrail>()(recording),
 
@@ -164,7 +186,8 @@ export const operations = {
   getStudy: operation<StudyResult>()(z.object({ directory: path })),
 
   previewReport: operation<{ pdf: Uint8Array; warnings: string[] }>()(report),
-  exportReview: operation<{ paths: string[]; warnings: string[] }>()(
+  listFreeText: operation<FreeText[]>()(report.extend({ format: z.enum(EXPORT_FORMATS) })),
+  exportReview: operation<{ paths: string[]; warnings: string[]; freeText: FreeText[] }>()(
     report.extend({ format: z.enum(EXPORT_FORMATS), path }),
   ),
 };

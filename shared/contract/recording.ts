@@ -88,11 +88,15 @@ export interface RecordingDescription {
   warnings: string[];
 }
 
+export const studyCodeSchema = z.string().regex(/^PS(-[0-9A-F]{4}){3}$/);
+
 export interface Recording extends RecordingDescription {
   id: string;
   spec: RecordingSpec;
   synthetic: boolean;
   importedAt: string;
+  /** Left out, it follows from the id. Read it with `studyCodeOf`. */
+  studyCode?: string;
 }
 
 export type SourceStatus = 'present' | 'missing' | 'changed';

@@ -67,6 +67,8 @@ export interface Decision extends Span {
   beatsEdited: boolean;
   /** Of a rejection: the beats that the reviewer had set before it, which findings are still read from. */
   formerBeats?: number[];
+  /** How many windows the same action decided, where more than one. */
+  together?: number;
   reviewer: string;
   at: string;
 }
@@ -90,6 +92,15 @@ export interface Note extends Span {
   text: string;
 }
 
+/** SHA-256 hashes that tie a signature to its report, and to what that was made from. */
+export interface Seal {
+  /** Of the signed version, as it is stored. */
+  content: string;
+  recording: string;
+  /** By analysis id. */
+  analyses: Record<string, { settings: string; references: string; waveforms: string }>;
+}
+
 export interface Signature {
   reviewer: string;
   at: string;
@@ -97,6 +108,8 @@ export interface Signature {
   /** The analyses that it covers: at most one for each modality. */
   analysisIds: string[];
   statement: string;
+  /** Absent in format 1, whose signatures cover only the audit trail and the estimates. */
+  seal?: Seal;
 }
 
 /** The sum of a recording's audit events. */
@@ -126,7 +139,7 @@ export interface AuditEvent {
   sequence: number;
   at: string;
   reviewer: string;
-  action: Edit['kind'] | 'import' | 'analyse' | 'relink' | 'undo' | 'redo' | 'sign' | 'reopen';
+  action: Edit['kind'] | 'import' | 'analyse' | 'relink' | 'undo' | 'redo' | 'sign' | 'reopen' | 'restore';
   /** In plain words. */
   summary: string;
   changes: Change[];
@@ -146,13 +159,15 @@ export interface ReviewedWindow extends Span {
   index: number;
   automatic: ScoredWindow;
   decision: Decision | null;
-  /** A decision on this stretch that was made on another analysis, and awaits confirmation here. */
+  /** A decision on this stretch that was made on another analysis. A rejection holds here; others await confirmation. */
   earlierDecision: Decision | null;
   notes: string[];
   /** What counts after review. A rejected window has no rate and no beats. */
   final: Pick<ScoredWindow, 'heartRate' | 'beats' | 'component' | 'error' | 'acc'>;
   /** One for each final beat; null where the method does not tell them apart. */
   beatKinds: BeatKind[] | null;
+  /** Why the reviewer's beats give no rate, or one that counts in no mean. */
+  caution: string | null;
   /** Why it is in the review queue. Empty once decided. */
   attention: Attention[];
 }
@@ -205,7 +220,7 @@ export interface Summary {
   /** Share of all windows that have a rate. */
   coverage: number;
   rejected: number;
-  /** Windows without a rate, by reason code or `rejected`. */
+  /** Windows without a rate, by reason code, `rejected` or `few-beats`. */
   gapReasons: Record<string, number>;
   /** From good, unchecked and reviewer-confirmed windows. */
   meanBpm: Figure | null;
@@ -249,6 +264,13 @@ export interface RecordingState {
   review: Omit<Review, 'decisions' | 'findingDecisions' | 'notes'>;
   /** Newest first. */
   analyses: AnalysisEntry[];
+  /** For each modality, the analysis that was last decided on or signed, while it is not stale. */
+  reviewedIds: string[];
+  /** What is wrong with the audit trail or the signature. Empty where the check passes. */
+  flaws: string[];
+  /** Of the audit trail's last event. */
+  lastHash: string;
+  studyCode: string;
   /** Summaries of the steps that undo and redo would take. */
   undo: string | null;
   redo: string | null;
@@ -260,5 +282,13 @@ export interface RecordingRow extends Details {
   durationS: number;
   modalities: Modality[];
   synthetic: boolean;
-  status: 'new' | 'analysed' | 'in-review' | 'signed';
+  studyCode: string;
+  status: 'new' | 'analysed' | 'in-review' | 'signed' | 'check-failed';
+  flaws: string[];
+}
+
+/** Words that a person typed, and that a de-identified export would carry. */
+export interface FreeText {
+  kind: 'note' | 'mark' | 'statement' | 'reason' | 'reviewer';
+  text: string;
 }

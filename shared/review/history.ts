@@ -25,6 +25,7 @@ export function historyOf(events: AuditEvent[]): History {
         break;
       case 'analyse':
       case 'relink':
+      case 'restore':
         break;
       default:
         done.push(event);
@@ -32,4 +33,15 @@ export function historyOf(events: AuditEvent[]): History {
     }
   }
   return { undo: done.at(-1) ?? null, redo: undone.at(-1) ?? null };
+}
+
+/** The analyses that were decided on or signed, the latest first. */
+export function reviewedAnalysisIds(events: AuditEvent[]): string[] {
+  const ids = events.flatMap(({ changes }) =>
+    changes.flatMap(({ after }) => {
+      const { analysisId, analysisIds } = (after ?? {}) as { analysisId?: string; analysisIds?: string[] };
+      return analysisIds ?? analysisId ?? [];
+    }),
+  );
+  return [...new Set(ids.reverse())];
 }

@@ -29,9 +29,17 @@ export const keyOf = {
   source: (index: number): string => `source/${index}`,
 };
 
+/** A trail that has lost its first event must still open, so that it can say so. */
+const LOST_DETAILS: Details = { name: 'Recording with a damaged audit trail', patient: '' };
+
 export function replay(events: AuditEvent[]): ReviewValues {
   const values: ReviewValues = new Map();
-  for (const { changes } of events) for (const { key, after } of changes) values.set(key, after);
+  for (const { action, changes } of events) {
+    // In format 1, only the event tells that windows were decided at once.
+    const isRange = action === 'decide' && changes.length > 1 && changes.every(({ after }) => after !== null);
+    for (const { key, after } of changes)
+      values.set(key, isRange ? { together: changes.length, ...(after as Decision) } : after);
+  }
   return values;
 }
 
@@ -48,7 +56,7 @@ function listOf<Value>(values: ReviewValues, kind: string): Value[] {
 
 export function reviewOf(values: ReviewValues): Review {
   return {
-    details: values.get('details') as Details,
+    details: (values.get('details') ?? LOST_DETAILS) as Details,
     roles: (values.get('roles') ?? {}) as Roles,
     referenceOffsetS: (values.get('referenceOffsetS') ?? 0) as number,
     rois: listOf<Roi>(values, 'roi'),

@@ -66,15 +66,17 @@ function variabilityFigures(windows: ReviewedWindow[]): Pick<Summary, 'sdnnMs' |
 
 /** A rate that the method vouches for, or that a reviewer has confirmed. */
 export function isTrusted(window: ReviewedWindow): boolean {
+  if (window.caution) return false;
   return window.final.heartRate !== null && (window.decision !== null || window.automatic.confidence === 'good');
 }
 
 export function summarise(windows: ReviewedWindow[]): Summary {
   const rated = windows.filter((window) => window.final.heartRate !== null);
   const gapReasons: Record<string, number> = {};
-  for (const { final, decision, automatic } of windows) {
+  for (const { final, decision, automatic, caution } of windows) {
     if (final.heartRate !== null) continue;
-    const reason = decision?.verdict === 'rejected' ? 'rejected' : (automatic.reasonCode ?? 'no-pulse');
+    const reason =
+      decision?.verdict === 'rejected' ? 'rejected' : caution ? 'few-beats' : (automatic.reasonCode ?? 'no-pulse');
     gapReasons[reason] = (gapReasons[reason] ?? 0) + 1;
   }
   const accuracies = windows.flatMap((window) => window.final.acc ?? []);
@@ -83,7 +85,9 @@ export function summarise(windows: ReviewedWindow[]): Summary {
     coverage: windows.length ? rated.length / windows.length : 0,
     rejected: gapReasons.rejected ?? 0,
     gapReasons,
-    ...rateFigures(rated.filter((window) => isTrusted(window) || window.automatic.confidence === 'unchecked')),
+    ...rateFigures(
+      rated.filter((window) => isTrusted(window) || (window.automatic.confidence === 'unchecked' && !window.caution)),
+    ),
     ...variabilityFigures(rated.filter(isTrusted)),
     agreement: agreementOf(ratePairs(windows)),
     meanAcc: accuracies.length ? mean(accuracies) : null,

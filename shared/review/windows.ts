@@ -5,8 +5,10 @@ import type { ReferenceReading } from '../reference/read.ts';
 import { scoreWindow } from '../reference/score.ts';
 import { beatWindowsOf, kindsOf } from './beats.ts';
 import { combine } from './combine.ts';
+import { cautionOn } from './decide.ts';
 import { findingsView } from './findings.ts';
 import { nearest, overlapping } from './overlap.ts';
+import { carriedTo, heldRejections } from './rejections.ts';
 import { summarise } from './summary.ts';
 
 export interface EstimatedWindow {
@@ -40,9 +42,15 @@ export function reviewWindows(analysis: Analysis, windows: EstimatedWindow[], re
     review.notes.filter((note) => note.modality === modality),
   );
 
+  // What was signed in format 1 is not stored, so it is read by the rules of that time.
+  const isAsSigned = review.signature !== null && !review.signature.seal;
+  const held = heldRejections(analysis.id, spans, isAsSigned ? [] : decisions);
+
   return windows.map(({ index, estimate, reference }, i) => {
-    const decision = own.get(estimate.start) ?? null;
-    const earlierDecision = decision ? null : nearest(estimate, elsewhere[i]);
+    const ownDecision = own.get(estimate.start) ?? null;
+    const rejection = ownDecision?.verdict === 'rejected' ? undefined : held[i].at(0);
+    const decision = rejection ? carriedTo(estimate, analysis.id, rejection) : ownDecision;
+    const earlierDecision = rejection ?? (decision ? null : nearest(estimate, elsewhere[i]));
     const { start, end, heartRate, beats, component } = decision ?? estimate;
     const { error, acc } = scoreWindow({ start, end, heartRate, beats }, modality, reference);
     return {
@@ -55,6 +63,7 @@ export function reviewWindows(analysis: Analysis, windows: EstimatedWindow[], re
       notes: notes[i].map((note) => note.text),
       final: { heartRate, beats, component, error, acc: decision?.verdict === 'rejected' ? null : acc },
       beatKinds: kindsOf(beats, estimate),
+      caution: decision && !isAsSigned ? cautionOn(decision) : null,
       attention: decision ? [] : attentionFor(estimate, earlierDecision),
     };
   });

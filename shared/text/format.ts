@@ -14,3 +14,8 @@ export function clock(timeS: number): string {
   const head = minutes >= 60 ? `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}` : minutes;
   return `${head}:${seconds < 10 ? '0' : ''}${seconds}`;
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A de-identified export has no dates, and a de-identified bundle has the first moments of 1970 in their place. */
+export const isDate = (iso: string): boolean => new Date(iso).getUTCFullYear() > 1970;

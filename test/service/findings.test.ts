@@ -120,7 +120,9 @@ test('beat kinds get their codes, and an arrest without any rate is still export
   };
   const codes = (chosen) => annotationsIn(wfdbFiles(chosen, [], 'r')[1].bytes).map(([, code]) => code);
   expect(codes(signal(60, []))).toEqual([1, 5, 12]);
-  expect(Buffer.from(edfFile(signal(60, []), [], '', null)).toString()).toContain('+3.000\x14Beat\x14Paced\x14\0');
+  expect(Buffer.from(edfFile(signal(60, []), [], { studyCode: 'PS', patient: '', start: null })).toString()).toContain(
+    '+3.000\x14Beat\x14Paced\x14\0',
+  );
   const fibrillation = { kind: 'fibrillation', start: 0, end: 10, text: 'Possibly.', status: 'open' };
   expect(codes(signal(null, [fibrillation]))).toEqual([22, 32, 22, 33]);
 });

@@ -54,15 +54,15 @@ test('undo and redo add to the trail, across a restart', async () => {
 
 test('changed inputs make an analysis stale, and its decisions show on the next one', async () => {
   const { edit, view, analyse, sign, recordingId } = await analysedEcg();
-  await edit({ kind: 'decide', windows: [1], verdict: 'reject' });
+  await edit({ kind: 'decide', windows: [1], verdict: 'accept' });
   expect((await edit({ kind: 'roles', roles: { '0:1': 'ignored' } })).analyses[0].stale).toBe(true);
   await expect(sign()).rejects.toThrow(/changed since/);
 
   const next = await view(await analyse(recordingId));
   expect(next.analysis.stale).toBe(false);
-  expect(next.windows[1]).toMatchObject({ decision: null, earlierDecision: { verdict: 'rejected' } });
+  expect(next.windows[1]).toMatchObject({ decision: null, earlierDecision: { verdict: 'accepted' } });
   expect(next.windows[1].attention).toContain('earlier-decision');
-  expect((await view()).windows[1].decision.verdict).toBe('rejected');
+  expect((await view()).windows[1].decision.verdict).toBe('accepted');
 });
 
 test('signing locks a review, and reopening needs a reason and makes a new version', async () => {

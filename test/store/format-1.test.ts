@@ -2,7 +2,8 @@ import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readRoiFile } from '../../main/recording/roi-file.ts';
-import { openLibrary } from '../service/library.ts';
+import { verifyPath } from '../../main/signature/verify.ts';
+import { openLibrary, tamper, textOf } from '../service/library.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 // These files were written by the first release, from synthetic signals. They are never written again.
@@ -10,7 +11,7 @@ const fixture = (name) => join(import.meta.dirname, '../fixtures/format-1', name
 const { recordingId, review, views, audit } = JSON.parse(readFileSync(fixture('expected.json'), 'utf8'));
 
 async function expectWhole({ call }) {
-  expect((await call('getRecording', { recordingId })).review).toMatchObject(review);
+  expect(await call('getRecording', { recordingId })).toMatchObject({ review, flaws: [] });
   expect(await call('getAuditTrail', { recordingId })).toEqual({ ...audit, brokenAt: null });
   const findingSearch = { lookedFor: false, text: expect.stringContaining('not looked for') };
   for (const view of views)
@@ -39,4 +40,36 @@ test('a bundle of format 1 opens whole', async () => {
 
 test('a ROI file of format 1 opens whole', async () => {
   expect(await readRoiFile(fixture('rois.json'), null)).toMatchObject(review.rois);
+});
+
+test('signatures of format 1 verify by their own rule, and fail when a result is altered', async () => {
+  for (const name of ['review.pulsesift', 'reanalysed.pulsesift', 'de-identified.pulsesift'])
+    expect(await verifyPath(fixture(name)), name).toMatchObject([
+      { flaws: [], signature: { reviewer: 'Test reviewer' } },
+    ]);
+  const path = join(scratchFolder(), 'backup.db');
+  copyFileSync(fixture('pulsesift.db'), path);
+  expect((await verifyPath(path))[0].flaws).toEqual([]);
+  tamper(path, `UPDATE windows SET estimate = json_set(estimate, '$.heartRate', 127)`);
+  const { call } = await openLibrary();
+  await call('restore', { path });
+  expect(await call('listRecordings')).toMatchObject([{ status: 'check-failed' }]);
+});
+
+test('what was signed in format 1 keeps its figures until it is reopened, and its account name stays behind', async () => {
+  // A window was rejected on the first analysis, and the second was signed. The account was called root.
+  const { call } = await openLibrary();
+  const { recording, analyses } = await call('importBundle', { path: fixture('reanalysed.pulsesift') });
+  const view = () => call('getAnalysis', { analysisId: analyses[0].id });
+  expect((await view()).summary).toMatchObject({ rejected: 0, agreement: null });
+  expect((await view()).windows[1].decision.together).toBe(2);
+
+  const path = join(scratchFolder(), 'copy.pulsesift');
+  expect(await textOf(await call('exportReview', { recordingId: recording.id, format: 'bundle', path }))).not.toContain(
+    '"root"',
+  );
+  expect(await verifyPath(path)).toMatchObject([{ flaws: [], signature: { version: 1 } }]);
+
+  await call('reopen', { recordingId: recording.id, reason: 'Again' });
+  expect((await view()).summary.rejected).toBe(1);
 });

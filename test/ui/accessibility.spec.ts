@@ -25,7 +25,11 @@ async function expectAccessible(page: Page, screen: string, part = 'html'): Prom
 /** Controls that the window's edge or their panel's cuts off. Lists that scroll are left out. */
 function cutOff(page: Page): Promise<string[]> {
   return page.evaluate(() =>
-    [...document.querySelectorAll(':is(header, .panel-bar, .analysis-bar, .segmented) :is(button, select, input)')]
+    [
+      ...document.querySelectorAll(
+        ':is(header, .panel-bar, .analysis-bar, .finding-bar, .segmented) :is(button, select, input)',
+      ),
+    ]
       .filter((control) => {
         const { right, bottom } = control.getBoundingClientRect();
         return (
@@ -58,13 +62,14 @@ test('every screen fits 1366×768 and has no serious axe violation in either the
   for (const name of [
     'Method',
     'Details and channels',
+    'All',
     'Sign',
     'Export',
     'Audit trail',
     'Keys and gestures',
     'Settings',
   ]) {
-    await button(page, name).click();
+    await button(page, name === 'All' ? /^All( \d+)?$/ : name).click();
     await expect(page.getByRole('dialog')).toBeVisible();
     await expectAccessible(page, name, '[role=dialog]');
     await page.keyboard.press('Escape');

@@ -1,7 +1,18 @@
 import { join } from 'node:path';
 import { writeEcgTable } from '../support/tables.ts';
 import { expect, test } from './harness.ts';
-import { analyseWith, button, drag, exportAs, importFiles, pdfText, pointOn, settled, storedView } from './steps.ts';
+import {
+  analyseWith,
+  button,
+  declareName,
+  drag,
+  exportAs,
+  importFiles,
+  pdfText,
+  pointOn,
+  settled,
+  storedView,
+} from './steps.ts';
 
 test('findings head the queue, and are decided by keyboard and mouse', async ({ app }) => {
   const { page } = app;
@@ -9,6 +20,7 @@ test('findings head the queue, and are decided by keyboard and mouse', async ({ 
   const dialog = page.getByRole('dialog');
   const timeline = page.locator('.timeline-overlay');
   const gravest = async () => (await storedView(app)).findings.map(({ kind, status }) => `${kind} ${status}`);
+  await declareName(app);
   await importFiles(app, [
     writeEcgTable(join(app.scratch, 'bed.csv'), { seconds: 60, leadOff: [10, 20], pause: [42, 46] }),
   ]);

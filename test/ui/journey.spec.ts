@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './harness.ts';
-import { analyseWith, button, drawFaceRoi, exportAs, openDemo, pdfText, storedView } from './steps.ts';
+import { analyseWith, button, declareName, drawFaceRoi, exportAs, openDemo, pdfText, storedView } from './steps.ts';
 
 test('open, draw a ROI, analyse, overrule, restart and export', { tag: '@electron' }, async ({ app }) => {
   let { page } = app;
+  await declareName(app);
   await openDemo(app);
   await expect(page.getByText('Synthetic', { exact: true })).toBeVisible();
 

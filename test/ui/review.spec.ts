@@ -2,6 +2,7 @@ import { expect, test } from './harness.ts';
 import {
   analyseWith,
   button,
+  declareName,
   drag,
   importFiles,
   pointOn,
@@ -18,6 +19,7 @@ test('a review by keyboard: the queue, ranges, beats, intervals, undo and redo',
   };
   const verdicts = async () => (await storedView(app)).windows.map(({ decision }) => decision?.verdict ?? null);
   const rate = page.getByRole('status', { name: 'Heart rate' });
+  await declareName(app);
   await importFiles(app, [writeEcgTable(app)]);
   await expect(rate).toHaveText(String(TABLE_BPM));
 
@@ -54,6 +56,7 @@ test('a review by keyboard: the queue, ranges, beats, intervals, undo and redo',
 test('a review by mouse: beats, the timeline, the reference and a second method', async ({ app }) => {
   const { page } = app;
   const firstWindow = async () => (await storedView(app)).windows[0].final;
+  await declareName(app);
   await importFiles(app, [writeEcgTable(app)]);
 
   const lane = page.locator('.beat-lane');

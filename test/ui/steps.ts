@@ -54,6 +54,12 @@ export async function importFiles(app: Workstation, paths: string[]): Promise<vo
   await settled(app);
 }
 
+/** As a returning reviewer, who is not asked for a name. */
+export async function declareName(app: Workstation): Promise<void> {
+  await app.call('updateSettings', { reviewer: 'Test reviewer' });
+  await app.page.reload();
+}
+
 export async function openDemo(app: Workstation): Promise<void> {
   await button(app.page, 'Try the demo').click();
   await settled(app);

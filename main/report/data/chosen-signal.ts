@@ -39,7 +39,7 @@ export function chosenSignal(entry: ReportedAnalysis, { recording, review }: Rep
       remedy: 'Export the CSV or the PDF, which give the reasons.',
     });
   const fs = Math.round(first?.fs ?? EMPTY_FS);
-  const endS = annotations.reduce((latest, { end }) => Math.max(latest, end), windows[windows.length - 1].end);
+  const endS = annotations.reduce((latest, { end }) => Math.max(latest, end), windows.at(-1)?.end ?? 1);
   const samples = new Int16Array(Math.ceil(endS) * fs).fill(MISSING_SAMPLE);
   const beats: ChosenSignal['beats'] = [];
   const rejected = windows.filter(({ decision }) => decision?.verdict === 'rejected');

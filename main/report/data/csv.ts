@@ -3,18 +3,25 @@ import { overlaps } from '../../../shared/beats/spans.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { gravestFirst } from '../../../shared/review/finding-words.ts';
 import { nearest } from '../../../shared/review/overlap.ts';
+import { studyCodeOf } from '../../../shared/review/study-code.ts';
 import type { TidyRow } from '../../../shared/study/findings.ts';
 import type { ReportData } from '../report-data.ts';
+import { standingText } from '../wording.ts';
 import { type Annotation, findingAnnotation, markAnnotation } from './annotations.ts';
+
+/** Where the list separator is a semicolon, a spreadsheet cuts a cell at one, quoted or not, and at a line break. */
+const INNER_FORMULA = /([;\t\r\n][ "]*)(?=[=+@]|-\S)/g;
+
+function cellOf(cell: TidyRow[string]): TidyRow[string] {
+  if (typeof cell === 'number') return Number(cell.toFixed(6));
+  return typeof cell === 'string' ? cell.replace(INNER_FORMULA, "$1'") : cell;
+}
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function csvText(rows: TidyRow[]): string {
-  const rounded = rows.map((row) =>
-    Object.fromEntries(
-      Object.entries(row).map(([name, cell]) => [name, typeof cell === 'number' ? Number(cell.toFixed(6)) : cell]),
-    ),
-  );
-  return `${Papa.unparse(rounded, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`;
+  const cells = rows.map((row) => Object.fromEntries(Object.entries(row).map(([name, cell]) => [name, cellOf(cell)])));
+  const quotes = (cell: unknown): boolean => typeof cell === 'string' && /[;\t]/.test(cell);
+  return `${Papa.unparse(cells, { quotes, escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`;
 }
 
 /** Each item stands in every window that it overlaps, and in the nearest one if it overlaps none. */
@@ -34,12 +41,14 @@ function listText(annotations: Annotation[]): string {
     .join(' | ');
 }
 
-export function windowsCsv({ analyses, review }: ReportData): string {
+export function windowsCsv(data: ReportData): string {
+  const { analyses, review, recording } = data;
+  const [studyCode, standing] = [studyCodeOf(recording), standingText(data)];
   return csvText(
     analyses.flatMap(({ analysis: { parameters }, windows, findings, findingSearch }) => {
       const found = byWindow(windows, gravestFirst(findings).map(findingAnnotation));
       const marks = byWindow(windows, review.intervals.map(markAnnotation));
-      return windows.map(({ start, end, final, automatic, decision, notes }, i) => ({
+      return windows.map(({ start, end, final, automatic, decision, notes, caution }, i) => ({
         modality: parameters.modality,
         start_s: start,
         end_s: end,
@@ -64,6 +73,10 @@ export function windowsCsv({ analyses, review }: ReportData): string {
         finding_kinds: [...new Set(found[i].flatMap(({ kind }) => kind ?? []))].join(' '),
         findings: listText(found[i]),
         marks: listText(marks[i]),
+        decided_at_once: decision ? (decision.together ?? 1) : null,
+        caution,
+        study_code: studyCode,
+        signature: standing,
       }));
     }),
   );

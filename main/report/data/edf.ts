@@ -38,19 +38,25 @@ function annotationLists({ samples, fs, beats, annotations }: ChosenSignal, rema
   return lists;
 }
 
+interface Identity {
+  studyCode: string;
+  patient: string;
+  start: Date | null;
+}
+
 /** EDF+ writes X for what is unknown, and 1 January 1985 for an unknown date. */
-function identification(patient: string, start: Date | null): string {
+function identification({ studyCode, patient, start }: Identity): string {
   const iso = (start ?? new Date('1985-01-01')).toISOString();
   const [year, month, day] = iso.slice(0, 10).split('-');
   return [
-    field(`X X X ${patient.trim().replace(/\s+/g, '_') || 'X'}`, 80),
+    field(`${studyCode} X X ${patient.trim().replace(/\s+/g, '_') || 'X'}`, 80),
     field(`Startdate ${start ? `${day}-${MONTHS[Number(month) - 1]}-${year}` : 'X'} X X Pulsesift`, 80),
     `${day}.${month}.${year.slice(2)}`,
     iso.slice(11, 19).replaceAll(':', '.'),
   ].join('');
 }
 
-export function edfFile(signal: ChosenSignal, remarks: string[], patient: string, start: Date | null): Uint8Array {
+export function edfFile(signal: ChosenSignal, remarks: string[], identity: Identity): Uint8Array {
   const { name, fs, samples } = signal;
   const lists = annotationLists(signal, remarks);
   const listWords = Math.ceil(lists.reduce((longest, list) => Math.max(longest, list.length), 0) / 2);
@@ -68,7 +74,7 @@ export function edfFile(signal: ChosenSignal, remarks: string[], patient: string
   ];
   const header = [
     field(0, 8),
-    identification(patient, start),
+    identification(identity),
     field(3 * 256, 8),
     field('EDF+C', 44),
     field(lists.length, 8),

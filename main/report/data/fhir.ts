@@ -2,10 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { overlaps } from '../../../shared/beats/spans.ts';
 import type { ReviewedWindow } from '../../../shared/contract/review.ts';
 import { isStanding, statusText } from '../../../shared/review/finding-words.ts';
+import { studyCodeOf } from '../../../shared/review/study-code.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
-import { MODALITY_NAMES, spanText, statusOf } from '../wording.ts';
+import { flawsText, MODALITY_NAMES, spanText, statusOf } from '../wording.ts';
 
 const TERMINOLOGY = 'http://terminology.hl7.org/CodeSystem';
+const STUDY_CODES = 'urn:pulsesift:study-code';
 const ABSENT = 'http://hl7.org/fhir/StructureDefinition/data-absent-reason';
 
 function timeOf({ start, end }: ReviewedWindow, startUnixS: number | null): object {
@@ -23,6 +25,7 @@ function observation(
   const { heartRate } = window.final;
   const isVouchedFor =
     data.review.signature !== null &&
+    !(window.caution && heartRate !== null) &&
     (window.decision !== null || !['doubtful', 'unchecked'].includes(window.automatic.confidence));
   return {
     resourceType: 'Observation',
@@ -37,7 +40,7 @@ function observation(
       ? {
           dataAbsentReason: {
             coding: [{ system: `${TERMINOLOGY}/data-absent-reason`, code: 'error' }],
-            text: window.automatic.reason ?? 'No rate',
+            text: window.caution ?? window.automatic.reason ?? 'No rate',
           },
         }
       : {
@@ -55,6 +58,8 @@ function observation(
       {
         text: `Window ${spanText(window)} of the ${data.recording.synthetic ? 'synthetic ' : ''}recording: ${statusOf(window)}.`,
       },
+      ...(data.flaws.length > 0 ? [{ text: flawsText(data) }] : []),
+      ...(window.caution ? [{ text: window.caution }] : []),
       ...(findingSearch.lookedFor ? [] : [{ text: findingSearch.text }]),
       ...findings
         .filter((finding) => isStanding(finding) && overlaps(finding, window))
@@ -70,7 +75,12 @@ export function fhirBundle(data: ReportData): string {
     resource,
   });
   const { patient: name } = data.review.details;
-  const patient = entry({ resourceType: 'Patient', active: true, ...(name ? { name: [{ text: name }] } : {}) });
+  const patient = entry({
+    resourceType: 'Patient',
+    identifier: [{ system: STUDY_CODES, value: studyCodeOf(data.recording) }],
+    active: true,
+    ...(name ? { name: [{ text: name }] } : {}),
+  });
   const observations = data.analyses.flatMap((analysis) =>
     analysis.windows
       .filter(({ decision }) => decision?.verdict !== 'rejected')

@@ -1,13 +1,19 @@
+import { studyCodeOf } from '../../../shared/review/study-code.ts';
 import type { ReportData } from '../report-data.ts';
+import { standingText } from '../wording.ts';
 
-export function reviewJson({ recording, review, analyses, audit, productVersion, exportedAt }: ReportData): string {
+export function reviewJson(data: ReportData): string {
+  const { recording, review, analyses, audit, flaws, wholeHashes, productVersion, exportedAt } = data;
   const { details, intervals, referenceOffsetS, signature } = review;
   const content = {
     format: 'pulsesift-export',
     version: 1,
     productVersion,
     exportedAt,
-    recording: { ...recording, ...details },
+    studyCode: studyCodeOf(recording),
+    standing: standingText(data),
+    flaws,
+    recording: { ...recording, ...details, wholeHashes },
     review: { version: review.version, signature, intervals, referenceOffsetS },
     analyses: analyses.map(({ analysis, windows, findings, findingSearch, summary }) => ({
       ...analysis,

@@ -6,15 +6,14 @@ import {
   gravestFirst,
   isGrave,
   isStanding,
-  isUndecided,
-  kindCounts,
   statusText,
 } from '../../../shared/review/finding-words.ts';
+import { findingsText } from '../../../shared/review/progress.ts';
 import { drawEcgPaper, paperHeight } from '../pdf/ecg-paper.ts';
 import { INK, type Sheet } from '../pdf/sheet.ts';
 import { drawTable } from '../pdf/table.ts';
-import type { FindingStrip, ReportData, ReportedAnalysis } from '../report-data.ts';
-import { counted, MODALITY_NAMES, spanText } from '../wording.ts';
+import type { FindingStrip, ReportData } from '../report-data.ts';
+import { MODALITY_NAMES, spanText } from '../wording.ts';
 
 /** So many fit on the first page, beside one analysis and beside two. */
 const FIRST_PAGE_ROWS = [5, 4];
@@ -41,20 +40,6 @@ function drawRows(sheet: Sheet, findings: Listed[], withReviewer: boolean): void
   drawTable(sheet, ['Time', 'Finding', 'What was seen', 'Review'], rows);
 }
 
-function tally({ analysis, findings, findingSearch }: ReportedAnalysis): string {
-  const standing = findings.filter(isStanding);
-  const [undecided, dismissed] = [findings.filter(isUndecided).length, findings.length - standing.length];
-  return [
-    `${MODALITY_NAMES[analysis.parameters.modality]}:`,
-    standing.length > 0 && `${counted(standing.length, 'finding')} (${kindCounts(standing)}), ${undecided} undecided.`,
-    findings.length === 0 && findingSearch.lookedFor && 'no findings.',
-    dismissed > 0 && `${counted(dismissed, 'finding')} dismissed by the reviewer.`,
-    findingSearch.text,
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
-
 function marksText(intervals: Interval[]): string {
   const shown = [...intervals].sort((a, b) => a.start - b.start).slice(0, FIRST_PAGE_MARKS);
   const short = (label: string): string =>
@@ -69,7 +54,10 @@ export function drawGravestFindings(sheet: Sheet, data: ReportData): void {
   for (const entry of data.analyses) {
     const isAlarming = entry.findings.some((finding) => isStanding(finding) && isGrave(finding));
     const colour = isAlarming ? INK.grave : entry.findingSearch.lookedFor ? INK.text : INK.warning;
-    sheet.paragraph(tally(entry), { size: 8, colour });
+    sheet.paragraph(`${MODALITY_NAMES[entry.analysis.parameters.modality]}: ${findingsText(entry)}`, {
+      size: 8,
+      colour,
+    });
   }
   const standing = listed(data).filter(isStanding);
   const shown = standing.slice(0, FIRST_PAGE_ROWS[data.analyses.length > 1 ? 1 : 0]);
@@ -79,7 +67,7 @@ export function drawGravestFindings(sheet: Sheet, data: ReportData): void {
   sheet.paragraph(more + FINDINGS_NOTICE, { size: 7.5, colour: INK.muted });
 }
 
-export interface Illustration {
+interface Illustration {
   finding: ReviewedFinding;
   strip: FindingStrip;
   /** With its title. */

@@ -2,19 +2,26 @@ import { DEFAULT_LIMITS } from '../../../shared/beats/findings.ts';
 import { catalogue } from '../../../shared/catalogue.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
 import { inputChannels } from '../../../shared/review/roles.ts';
-import { fixed } from '../../../shared/text/format.ts';
+import { counted, fixed } from '../../../shared/text/format.ts';
 import type { Sheet } from '../pdf/sheet.ts';
 import { drawTable } from '../pdf/table.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
-import { counted, MODALITY_NAMES, spanText } from '../wording.ts';
+import { MODALITY_NAMES, spanText } from '../wording.ts';
 
-function changeText({ automatic }: ReviewedWindow, { component, beatsEdited, heartRate }: Decision): string {
+const FORMAT_1_COVER = 'Signed in format 1, whose signature covers the estimates and the audit trail.';
+
+function changeText({ automatic, caution }: ReviewedWindow, { component, beatsEdited, heartRate }: Decision): string {
   const what = [
     component !== automatic.component && `component ${component} for ${automatic.component ?? 'none'}`,
     beatsEdited && 'beats edited',
   ].filter(Boolean);
   const rate = (bpm: number | null): string => (bpm === null ? 'no rate' : `${fixed(bpm, 1)} bpm`);
-  return `Overruled: ${[...what, `${rate(automatic.heartRate)} became ${rate(heartRate)}`].join('; ')}`;
+  return `Overruled: ${[...what, `${rate(automatic.heartRate)} became ${rate(heartRate)}`].join('; ')}${caution ? `. ${caution}` : ''}`;
+}
+
+function manner({ earlierDecision }: ReviewedWindow, { together }: Decision): string {
+  const how = together ? `in a range of ${together} at once` : 'one by one';
+  return earlierDecision ? `${how}, on another analysis` : how;
 }
 
 /** Neighbouring windows with the same verdict from the same reviewer share a row. */
@@ -28,6 +35,8 @@ function decisionRows({ windows, analysis }: ReportedAnalysis): string[][] {
       run?.last.index === window.index - 1 &&
       decision.verdict !== 'overruled' &&
       decision.verdict === run.decision.verdict &&
+      decision.together === run.decision.together &&
+      Boolean(window.earlierDecision) === Boolean(run.last.earlierDecision) &&
       decision.reviewer === run.decision.reviewer;
     if (continues) run.last = window;
     else runs.push({ first: window, last: window, decision });
@@ -37,12 +46,12 @@ function decisionRows({ windows, analysis }: ReportedAnalysis): string[][] {
     MODALITY_NAMES[analysis.parameters.modality],
     decision.verdict === 'overruled'
       ? changeText(first, decision)
-      : `${decision.verdict === 'accepted' ? 'Accepted' : 'Rejected'}: ${counted(last.index - first.index + 1, 'window')}`,
+      : `${decision.verdict === 'accepted' ? 'Accepted' : 'Rejected'}: ${counted(last.index - first.index + 1, 'window')}, ${manner(first, decision)}`,
     decision.reviewer,
   ]);
 }
 
-export function drawReview(sheet: Sheet, { analyses, review, audit }: ReportData): void {
+export function drawReview(sheet: Sheet, { analyses, review, audit, flaws }: ReportData): void {
   sheet.heading('Review');
   const decisions = analyses.flatMap(decisionRows);
   if (decisions.length === 0) sheet.paragraph('No window was accepted, overruled or rejected by a reviewer.');
@@ -62,11 +71,15 @@ export function drawReview(sheet: Sheet, { analyses, review, audit }: ReportData
     ...audit.events
       .filter(({ action }) => action === 'reopen')
       .map(({ summary, reviewer }) => ['Reopened', `${summary} (${reviewer})`]),
+    ...audit.events
+      .filter(({ action }) => action === 'restore')
+      .map(({ sequence, summary }) => [`Event ${sequence}`, summary]),
+    ...(review.signature ? [['Signed content', review.signature.seal?.content ?? FORMAT_1_COVER]] : []),
     ...(last
       ? [
           [
             'Audit trail',
-            `${counted(audit.events.length, 'event')}, ${audit.brokenAt === null ? 'chain intact' : 'chain broken'}`,
+            `${counted(audit.events.length, 'event')}, ${audit.brokenAt !== null ? 'chain broken' : flaws.length > 0 ? 'check failed' : 'chain intact'}`,
           ],
           ['Last hash', last.hash],
         ]
@@ -112,6 +125,12 @@ function methodRows(
   ];
 }
 
+/** A video's own hash is of a sample of its bytes. */
+function wholeText(whole: string[] | undefined, hash: string): string {
+  if (!whole || whole.join() === hash) return '';
+  return whole.length > 0 ? `\nWhole file ${whole.join('\n')}` : '\nOf a sample only: the file was missing at signing.';
+}
+
 export function drawMethods(sheet: Sheet, data: ReportData): void {
   for (const entry of data.analyses) {
     sheet.heading(`${MODALITY_NAMES[entry.analysis.parameters.modality]}: method and parameters`);
@@ -120,9 +139,9 @@ export function drawMethods(sheet: Sheet, data: ReportData): void {
   const { sources, video, warnings, gaps } = data.recording;
   sheet.heading('Recording');
   drawTable(sheet, null, [
-    ...sources.map(({ kind, format, path, hash }) => [
+    ...sources.map(({ kind, format, path, hash }, i) => [
       `${kind[0].toUpperCase()}${kind.slice(1)} file`,
-      `${path} (${format})\nContent hash ${hash}`,
+      `${path} (${format})\nContent hash ${hash}${wholeText(data.wholeHashes?.[i], hash)}`,
     ]),
     ...(video
       ? [['Picture', `${video.width}×${video.height}, ${fixed(video.frameRate, 1)} frames/s, ${video.bitDepth} bits`]]

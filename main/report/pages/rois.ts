@@ -2,10 +2,9 @@ import { PNG } from 'pngjs';
 import type { Picture } from '../../../shared/contract/recording.ts';
 import type { Shape } from '../../../shared/contract/roi.ts';
 import { shapeAt } from '../../../shared/roi/keyframes.ts';
-import { clock } from '../../../shared/text/format.ts';
+import { clock, counted } from '../../../shared/text/format.ts';
 import { INK, type Sheet } from '../pdf/sheet.ts';
 import type { ReportData } from '../report-data.ts';
-import { counted } from '../wording.ts';
 
 const HEIGHT = 150;
 const MAX_WIDTH = 250;

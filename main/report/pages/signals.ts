@@ -17,7 +17,7 @@ const MAX_STRIP_POINTS = 5000;
 /** Chosen by rate alone, so that the examples are not the best-looking ones. */
 function examples(windows: ReviewedWindow[]): Map<ReviewedWindow, string> {
   const rated = windows
-    .filter(({ final }) => final.heartRate !== null)
+    .filter(({ final, caution }) => final.heartRate !== null && !caution)
     .sort((a, b) => (a.final.heartRate ?? 0) - (b.final.heartRate ?? 0));
   const chosen = new Map<ReviewedWindow, string>();
   for (const [label, window] of [

@@ -3,31 +3,33 @@ import type { Plot, Series } from '../../../shared/contract/plot.ts';
 import type { ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { isGrave, isStanding } from '../../../shared/review/finding-words.ts';
-import { clock, fixed, percent } from '../../../shared/text/format.ts';
+import { analysedText, decisionsText, isPartial } from '../../../shared/review/progress.ts';
+import { studyCodeOf } from '../../../shared/review/study-code.ts';
+import { clock, counted, fixed, percent } from '../../../shared/text/format.ts';
 import { drawPlot } from '../pdf/plot.ts';
 import { type Box, INK, type Sheet, type TextStyle } from '../pdf/sheet.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
-import { counted, dateText, GAP_REASONS, MODALITY_NAMES, signOffText } from '../wording.ts';
-import { drawGravestFindings, drawIllustration, type Illustration, illustrations } from './findings.ts';
+import { dateText, flawsText, GAP_REASONS, MODALITY_NAMES, signOffText } from '../wording.ts';
+import { drawGravestFindings, drawIllustration, drawStrips, illustrations } from './findings.ts';
 
 /** A narrower axis would make an even rate look restless. */
 const LEAST_AXIS_BPM = 30;
 const STATEMENT_CHARACTERS = 240;
-const TREND_HEIGHT = { least: 85, withStrip: 120, most: 280 };
+const TREND_HEIGHT = { least: 105, later: 170, most: 280 };
 const TILE_HEIGHT = 45;
 /** A heading, and the space under each block. */
 const SPACING = { heading: 27, block: 6 };
 
 type Line = [text: string, style: TextStyle];
 
-function trend({ windows, findings }: ReportedAnalysis): Plot {
-  const endS = windows[windows.length - 1].end;
+function trend({ analysis, windows, findings }: ReportedAnalysis): Plot {
+  const [startS, endS] = [windows.at(0)?.start ?? 0, windows.at(-1)?.end ?? 1];
   const [unit, unitS] = endS > 3 * 3600 ? ['h', 3600] : endS > 180 ? ['min', 60] : ['s', 1];
   const x = windows.map(({ start, end }) => (start + end) / 2 / unitS);
   const rates = (shown: (window: ReviewedWindow) => boolean): Series['y'] =>
     windows.map((window) => (shown(window) ? window.final.heartRate : null));
-  const isDoubtful = ({ decision, automatic }: ReviewedWindow): boolean =>
-    !decision && automatic.confidence === 'doubtful';
+  const isDoubtful = ({ decision, automatic, caution }: ReviewedWindow): boolean =>
+    decision ? caution !== null : automatic.confidence === 'doubtful';
   const sure = rates((window) => !isDoubtful(window));
   const reference = windows.map(({ automatic }) => automatic.referenceHeartRate);
   const all = [...rates(() => true), ...reference].filter((bpm) => bpm !== null).sort((a, b) => a - b);
@@ -38,10 +40,10 @@ function trend({ windows, findings }: ReportedAnalysis): Plot {
   const inUnits = (spans: Span[]): Span[] =>
     spans.map(({ start, end }) => ({ start: start / unitS, end: end / unitS }));
   return {
-    title: 'Heart rate',
+    title: `${MODALITY_NAMES[analysis.parameters.modality]}: heart rate`,
     xLabel: `Time (${unit})`,
     yLabel: 'bpm',
-    xRange: [windows[0].start / unitS, endS / unitS],
+    xRange: [startS / unitS, endS / unitS],
     yRange: [low - margin, high + margin],
     bands: { name: 'No rate', spans: inUnits(gaps) },
     flags: [
@@ -86,7 +88,7 @@ function tiles({
   return [
     ['Mean rate', meanBpm ? `${fixed(meanBpm.value, 0)} bpm` : 'none', behind],
     ['Range', minBpm ? `${fixed(minBpm.value, 0)}–${fixed(maxBpm?.value, 0)} bpm` : 'none', behind],
-    ['Coverage', percent(coverage), `${Math.round(coverage * windows)} of ${counted(windows, 'window')}`],
+    ['Coverage', percent(coverage), `${Math.round(coverage * windows)} of ${counted(windows, 'analysed window')}`],
     [
       'SDNN / RMSSD',
       sdnnMs ? `${fixed(sdnnMs.value, 0)} / ${fixed(rmssdMs?.value, 0)} ms` : 'none',
@@ -95,16 +97,20 @@ function tiles({
   ];
 }
 
-function remarks({ analysis, summary, windows }: ReportedAnalysis): Line[] {
+function remarks(entry: ReportedAnalysis): Line[] {
+  const { analysis, summary, windows } = entry;
   const gaps = Object.entries(summary.gapReasons).sort(([, a], [, b]) => b - a);
   const doubtful = windows.filter(({ decision, automatic }) => !decision && automatic.confidence === 'doubtful').length;
-  const verdicts = ['accepted', 'overruled', 'rejected'].map(
-    (verdict) => `${windows.filter(({ decision }) => decision?.verdict === verdict).length} ${verdict}`,
-  );
+  const thin = windows.filter(({ caution, final }) => caution && final.heartRate !== null).length;
   const lines: [string | false, boolean][] = [
     [
       windows.some(({ automatic }) => automatic.confidence === 'unchecked') &&
         'These rates are not quality-checked: a published method gives a rate for every window, right or wrong.',
+      true,
+    ],
+    [
+      thin > 0 &&
+        `The rate of ${counted(thin, 'window')} rests on a few of the reviewer's beats, and is left out of mean and range.`,
       true,
     ],
     [analysis.stale && 'The ROIs or channel roles were changed after this analysis.', true],
@@ -114,7 +120,7 @@ function remarks({ analysis, summary, windows }: ReportedAnalysis): Line[] {
       false,
     ],
     [
-      `Review: ${verdicts.join(', ')}.${doubtful ? ` ${counted(doubtful, 'doubtful window')} not reviewed, and left out of mean and range.` : ''}`,
+      `${decisionsText(entry)}${doubtful ? ` ${counted(doubtful, 'doubtful window')} not reviewed, and left out of mean and range.` : ''}`,
       false,
     ],
   ];
@@ -123,19 +129,27 @@ function remarks({ analysis, summary, windows }: ReportedAnalysis): Line[] {
   );
 }
 
-function drawHeader(sheet: Sheet, { recording, review, exportedAt }: ReportData): void {
+function drawHeader(sheet: Sheet, data: ReportData): void {
+  const { recording, review, exportedAt, flaws } = data;
   sheet.paragraph('Heart rate report', { size: 19, bold: true });
   const facts = [
     review.details.name,
     review.details.patient && `Patient: ${review.details.patient}`,
-    `Length ${clock(recording.durationS)}`,
+    `Study code ${studyCodeOf(recording)}`,
+    `Recording of ${clock(recording.durationS)}`,
     recording.startUnixS !== null && `Recorded ${dateText(new Date(1000 * recording.startUnixS).toISOString())}`,
     exportedAt && `Exported ${dateText(exportedAt)}`,
   ];
   sheet.paragraph(facts.filter(Boolean).join('   ·   '), { colour: INK.muted });
   if (recording.synthetic)
     sheet.paragraph('Synthetic demo recording: no real patient.', { bold: true, colour: INK.warning });
+  if (flaws.length > 0) sheet.paragraph(flawsText(data), { bold: true, colour: INK.grave });
   sheet.rule(sheet.y, INK.accent);
+}
+
+function analysed(entry: ReportedAnalysis, { recording: { durationS } }: ReportData): Line {
+  const style = isPartial(entry, durationS) ? { bold: true, colour: INK.warning } : { colour: INK.muted };
+  return [analysedText(entry, durationS), { size: 8, ...style }];
 }
 
 function comparison({ analyses }: ReportData): Line[] {
@@ -159,16 +173,12 @@ function signOff(data: ReportData): Line[] {
       {},
     ],
     [signature ? "The reviewer's name is declared, not authenticated." : '', { size: 7.5, colour: INK.muted }],
-    [
-      data.audit.brokenAt === null ? '' : `The audit trail was altered at event ${data.audit.brokenAt}.`,
-      { bold: true, colour: INK.warning },
-    ],
   ];
   return lines.filter(([text]) => text);
 }
 
-/** The page that a physician reads. The trends take the room that is left. Returns the strips that did not fit. */
-export function drawSummary(sheet: Sheet, data: ReportData): Illustration[] {
+/** The page that a physician reads. The trends and the gravest strip take the room that is left, or follow overleaf. */
+export function drawSummary(sheet: Sheet, data: ReportData): void {
   const drawLines = (lines: Line[]): void => {
     for (const line of lines) sheet.paragraph(...line);
   };
@@ -176,24 +186,33 @@ export function drawSummary(sheet: Sheet, data: ReportData): Illustration[] {
   drawGravestFindings(sheet, data);
 
   const { length: count } = data.analyses;
-  const reserved = [...data.analyses.flatMap(remarks), ...comparison(data), ...signOff(data)].reduce(
+  const reserved = [
+    ...data.analyses.flatMap((entry) => [analysed(entry, data), ...remarks(entry)]),
+    ...comparison(data),
+    ...signOff(data),
+  ].reduce(
     (height, [text, style]) => height + sheet.heightOf(text, sheet.width, style) + SPACING.block - 2,
     (count + 1) * SPACING.heading + count * (TILE_HEIGHT + 2 * SPACING.block),
   );
   const strips = illustrations(data);
-  const hasStrip = strips.length > 0 && sheet.room - reserved - strips[0].height >= count * TREND_HEIGHT.withStrip;
+  const hasTrends = sheet.room - reserved >= count * TREND_HEIGHT.least;
+  const hasStrip = sheet.room - reserved - strips[0]?.height >= (hasTrends ? count * TREND_HEIGHT.least : 0);
   if (hasStrip) drawIllustration(sheet, strips[0]);
-  const trendHeight = Math.max(TREND_HEIGHT.least, Math.min(TREND_HEIGHT.most, (sheet.room - reserved) / count));
+  const trendHeight = Math.min(TREND_HEIGHT.most, (sheet.room - reserved) / count);
 
   for (const entry of data.analyses) {
     sheet.heading(MODALITY_NAMES[entry.analysis.parameters.modality]);
+    drawLines([analysed(entry, data)]);
     const contents = tiles(entry);
     for (const [i, box] of sheet.take(TILE_HEIGHT, contents.length, 8).entries()) drawTile(sheet, box, contents[i]);
-    drawPlot(sheet, trend(entry), sheet.take(trendHeight)[0]);
+    if (hasTrends) drawPlot(sheet, trend(entry), sheet.take(trendHeight)[0]);
     drawLines(remarks(entry));
   }
   drawLines(comparison(data));
   sheet.heading('Sign-off', 0);
   drawLines(signOff(data));
-  return strips.slice(hasStrip ? 1 : 0);
+
+  sheet.newPage();
+  for (const entry of hasTrends ? [] : data.analyses) drawPlot(sheet, trend(entry), sheet.take(TREND_HEIGHT.later)[0]);
+  drawStrips(sheet, strips.slice(hasStrip ? 1 : 0));
 }

@@ -150,7 +150,7 @@ export class Sheet {
     for (let page = 0; page < count; page++) {
       this.pdf.switchToPage(page);
       this.rule(this.#bottom + 14);
-      this.put(`${NOTICE}  ${footer}`, this.left, this.#bottom + 20, this.width - 70, style);
+      this.put(`${NOTICE}  ${footer}`, this.left, this.#bottom + 20, this.width - 55, style);
       this.put(`Page ${page + 1} of ${count}`, this.left, this.#bottom + 20, this.width, { ...style, align: 'right' });
     }
     this.pdf.end();

@@ -1,0 +1,43 @@
+import type { Channel } from '../../shared/contract/recording.ts';
+import type { Roi } from '../../shared/contract/roi.ts';
+
+// A name leaves only if it is on one of these lists. Any other gets a neutral one.
+
+const LEAD = '(ml)?i{1,3}|av[rlf]|v\\d?r?|mcl\\d?|(mv|c[mcs])\\d';
+const SIGNAL = '[ct]?e[ck]g|pleth|ppg|bvp|pulse|hr|heart rate|abp|art|resp|spo2|lead|channel|column|ch|a';
+const COLOUR = '[rgby]|n?ir|red|green|blue';
+const CHANNEL = new RegExp(`^(ref(erence)?[ _]?)?((${SIGNAL})[ _]?(\\d{1,2}|${LEAD})?|${LEAD}|${COLOUR})$`, 'i');
+const UNIT = /^([mµμun]?V|bpm|mmHg|%|NU|a\.u\.|(coarse )?ADC)?$/i;
+const ROI = /^((left|right) )?(face|forehead( patch)?|cheek|skin|eyes?|mouth|exclusion( zone)?|roi)( \d{1,2})?$/i;
+const ENDING = /\.(hea|atr|qrs|dat|mat|[eb]df|[ct]sv|txt|xmp|json|avi|mkv|mp4|m4v|mov|webm|nut)$/i;
+
+/** Openings of the readers' warnings that quote nothing but counts. */
+const WARNINGS = [
+  /^The video is heavily compressed /,
+  /^At [\d.]+ frames\/s, /,
+  /^A table of times beside the video has \d+ rows /,
+  /^Several tables of frame times fit /,
+  /^A \w+ file has clock times /,
+  /^The time column names no unit\. /,
+  /^\d+ of the table's rows had no time /,
+  /^Text where a number belongs was read as missing in \d+ of the table's lines, the first being \d+\.$/,
+  /^The table is not UTF-8 /,
+  /^The EDF header counts /,
+  /^The OpenSignals sequence number shows /,
+];
+const WARNING_LEFT_OUT = 'A warning about the files is left out, since it may quote them.';
+
+export const channelName = ({ name }: Pick<Channel, 'name'>, index: number): string =>
+  CHANNEL.test(name) ? name : `Channel ${index + 1}`;
+
+export const unitName = (unit: string): string => (UNIT.test(unit) ? unit : '');
+
+export const roiName = ({ name }: Pick<Roi, 'name'>, index: number): string =>
+  ROI.test(name) ? name : `ROI ${index + 1}`;
+
+export const sourceName = (path: string, index: number): string =>
+  `source-${index + 1}${path.match(ENDING)?.[0] ?? ''}`;
+
+export const harmlessWarnings = (warnings: string[]): string[] => [
+  ...new Set(warnings.map((warning) => (WARNINGS.some((known) => known.test(warning)) ? warning : WARNING_LEFT_OUT))),
+];
