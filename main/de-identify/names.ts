@@ -4,9 +4,14 @@ import type { Roi } from '../../shared/contract/roi.ts';
 // A name leaves only if it is on one of these lists. Any other gets a neutral one.
 
 const LEAD = '(ml)?i{1,3}|av[rlf]|v\\d?r?|mcl\\d?|(mv|c[mcs])\\d';
-const SIGNAL = '[ct]?e[ck]g|pleth|ppg|bvp|pulse|hr|heart rate|abp|art|resp|spo2|lead|channel|column|ch|a';
+const SIGNAL = '[ct]?e[ck]g|pleth|ppg|bvp|pulse|hr|heart rate|abp|art|resp|spo2';
+const UNNAMED =
+  'lead|ch(an(nel)?)?|col(umn)?|sig(nal)?|data|val(ue)?|volt(age)?|amplitude|heart|beats?|adc|mv|ai?|[sxz]';
 const COLOUR = '[rgby]|n?ir|red|green|blue';
-const CHANNEL = new RegExp(`^(ref(erence)?[ _]?)?((${SIGNAL})[ _]?(\\d{1,2}|${LEAD})?|${LEAD}|${COLOUR})$`, 'i');
+const CHANNEL = new RegExp(
+  `^(ref(erence)?[ _]?)?((${SIGNAL}|${UNNAMED})[ _]?(\\d{1,2}|${LEAD})?|${LEAD}|${COLOUR})$`,
+  'i',
+);
 const UNIT = /^([mµμun]?V|bpm|mmHg|%|NU|a\.u\.|(coarse )?ADC)?$/i;
 const ROI = /^((left|right) )?(face|forehead( patch)?|cheek|skin|eyes?|mouth|exclusion( zone)?|roi)( \d{1,2})?$/i;
 const ENDING = /\.(hea|atr|qrs|dat|mat|[eb]df|[ct]sv|txt|xmp|json|avi|mkv|mp4|m4v|mov|webm|nut)$/i;

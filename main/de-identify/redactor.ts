@@ -3,7 +3,7 @@ import type { Recording } from '../../shared/contract/recording.ts';
 import type { AuditEvent, Details, FreeText, Interval, Note, Signature } from '../../shared/contract/review.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import { type Stamp, UNNAMED } from '../../shared/review/decide.ts';
-import type { Roles } from '../../shared/review/roles.ts';
+import { inputChannels, type Roles } from '../../shared/review/roles.ts';
 import { studyCodeOf } from '../../shared/review/study-code.ts';
 import { withSourcePaths } from '../recording/spec.ts';
 import { anyOf, blanker } from './blanking.ts';
@@ -148,10 +148,13 @@ export class Redactor {
   }
 
   /** For a method's own words. A method is told only the names of its channels and ROIs, so it can quote no others. */
-  renamer({ rois }: Analysis): (text: string) => string {
+  renamer({ rois, roles, parameters }: Analysis): (text: string) => string {
+    const { channels } = this.#recording;
     const renamed = new Map(
       [
-        ...this.#recording.channels.map((channel, i) => [channel.name, channelName(channel, i)] as const),
+        ...inputChannels(channels, roles, parameters.modality).map(
+          (channel) => [channel.name, channelName(channel, channels.indexOf(channel))] as const,
+        ),
         ...rois.map((roi) => [roi.name, this.roi(roi).name] as const),
       ].filter(([name, neutral]) => name !== neutral),
     );

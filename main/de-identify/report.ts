@@ -1,9 +1,10 @@
+import type { Channel } from '../../shared/contract/recording.ts';
 import type { Stamp } from '../../shared/review/decide.ts';
 import type { IllustratedView, ReportContent, ReportData } from '../report/report-data.ts';
-import { unitName } from './names.ts';
+import { channelName, unitName } from './names.ts';
 import { ANONYMOUS, Redactor, type RedactorOptions, renamedEstimate } from './redactor.ts';
 
-function deIdentifiedView(view: IllustratedView, redactor: Redactor): IllustratedView {
+function deIdentifiedView(view: IllustratedView, channels: Channel[], redactor: Redactor): IllustratedView {
   const { analysis, summary, combined, findingSearch } = view;
   const rename = redactor.renamer(analysis);
   const decisions = <One extends Stamp>(of: { decision: One | null; earlierDecision: One | null }): typeof of => ({
@@ -22,7 +23,14 @@ function deIdentifiedView(view: IllustratedView, redactor: Redactor): Illustrate
     findings: view.findings.map((finding) => ({ ...finding, ...decisions(finding) })),
     strips: view.strips.map((strip) => ({
       ...strip,
-      leads: strip.leads.map(({ name, unit, samples }) => ({ name: rename(name), unit: unitName(unit), samples })),
+      leads: strip.leads.map(({ name, unit, samples }) => ({
+        name: channelName(
+          { name },
+          channels.findIndex((one) => one.name === name),
+        ),
+        unit: unitName(unit),
+        samples,
+      })),
     })),
   };
 }
@@ -39,7 +47,7 @@ export function deIdentifiedContent(content: ReportContent, redactor: Redactor):
       intervals: intervals.map((interval) => redactor.mark(interval)),
       signature: signature && { ...redactor.signature(signature), seal: signature.seal },
     },
-    analyses: content.analyses.map((view) => deIdentifiedView(view, redactor)),
+    analyses: content.analyses.map((view) => deIdentifiedView(view, content.recording.channels, redactor)),
     picture: null,
     wholeHashes: content.wholeHashes,
   };

@@ -19,8 +19,9 @@ import { analysesOf } from '../store/analyses.ts';
 import { allRecordings, deleteRecording, eventsOf, getRecording, putRecording } from '../store/recordings.ts';
 import { removeFromCache } from '../video/cache/index.ts';
 import { appendEvent, currentReview, setValues } from './audit.ts';
-import { checkReview, forgetCheck } from './checks.ts';
+import { checkReview } from './checks.ts';
 import type { Context, Handlers } from './context.ts';
+import { forgetAll } from './memory.ts';
 import { fitsPin, pinOf } from './video-pin.ts';
 
 /** Folders of the home that hold source files of our own making. They go when their recording does. */
@@ -152,7 +153,7 @@ export const recordingHandlers = {
     await context.jobs.cancel((job) => job.recordingId === recordingId);
     await context.openRecordings.close((id) => id === recordingId);
     deleteRecording(context.database, recordingId);
-    forgetCheck(context, recordingId);
+    forgetAll();
     await removeTraces(context, recording);
     context.emit({ kind: 'changed', recordingId: null });
     return null;

@@ -3,6 +3,7 @@ import type { ValidRequest } from '../../shared/contract/api.ts';
 import type { AnalysisView, Review, ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span, Trace } from '../../shared/contract/time.ts';
 import type { ReferenceReading } from '../../shared/reference/read.ts';
+import type { Search } from '../../shared/review/findings.ts';
 import { suggestOffset } from '../../shared/review/offset.ts';
 import { spectrogramOf } from '../../shared/review/spectrogram.ts';
 import { isStale } from '../../shared/review/stale.ts';
@@ -25,8 +26,10 @@ import { findSignedContent } from '../store/signed-versions.ts';
 import { unpackWaveform } from '../store/waveform.ts';
 import { currentReview } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
+import { Memory } from './memory.ts';
 
 const REFERENCES_PER_TASK = 32;
+const searches = new Memory<Search>();
 const NO_REFERENCE: ReferenceReading = { heartRate: null, beats: null };
 
 export async function readReferences(
@@ -92,7 +95,9 @@ export async function analysisView(
     windows: reviewWindows(one, await scoredWindows(context, one, review), review),
   });
   const other = companions.find(({ parameters }) => parameters.modality !== analysis.parameters.modality);
-  return viewOf(await reviewed(analysis), other ? await reviewed(other) : null, review, gaps);
+  return viewOf(await reviewed(analysis), other ? await reviewed(other) : null, review, gaps, (key, search) =>
+    searches.get(context.database, analysis.id, key, search),
+  );
 }
 
 /** The stored version behind the review's signature. Null without one, in format 1, and where it was altered. */

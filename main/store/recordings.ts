@@ -38,13 +38,27 @@ export function deleteRecording(database: Database, id: string): void {
   database.pragma('wal_checkpoint(TRUNCATE)');
 }
 
+/** One that cannot be read stands as an event that breaks the chain, so that the library still opens and says so. */
+function parseEvent([sequence, json]: [number, string]): AuditEvent {
+  try {
+    const event: AuditEvent = JSON.parse(json);
+    if (event.changes.every(({ key }) => key.length > 0) && event.summary.length > 0) return event;
+  } catch {}
+  const blank = { at: '', reviewer: '', changes: [], previousHash: '', hash: '' };
+  return { ...blank, sequence, action: 'import', summary: 'This event cannot be read' };
+}
+
+function selectEvents(database: Database, recordingId: string, order: string): AuditEvent[] {
+  const sql = `SELECT sequence, event FROM events WHERE recording_id = ? ORDER BY ${order}`;
+  return (database.prepare(sql).raw().all(recordingId) as [number, string][]).map(parseEvent);
+}
+
 export function eventsOf(database: Database, recordingId: string): AuditEvent[] {
-  return column(database, 'SELECT event FROM events WHERE recording_id = ? ORDER BY sequence', recordingId);
+  return selectEvents(database, recordingId, 'sequence');
 }
 
 export function lastEvent(database: Database, recordingId: string): AuditEvent | undefined {
-  const sql = 'SELECT event FROM events WHERE recording_id = ? ORDER BY sequence DESC LIMIT 1';
-  return column<AuditEvent>(database, sql, recordingId)[0];
+  return selectEvents(database, recordingId, 'sequence DESC LIMIT 1')[0];
 }
 
 export function insertEvent(database: Database, recordingId: string, event: AuditEvent): void {

@@ -36,17 +36,17 @@ export async function decideSelection(verdict: Verdict): Promise<void> {
     verdict === 'accept' && !store.range && store.viewedId !== null && store.viewedId !== usedComponentId(store);
   if (!hasName()) await askForName();
   // Accepting confirms what is on screen, so it must not take back the reviewer's own component or beats.
-  const changing = windows.filter(({ decision }) => verdict !== 'accept' || decision?.verdict !== 'overruled');
+  const isOwn = verdict === 'accept' && windows.length === 1 && windows[0].decision?.verdict === 'overruled';
   if (store.range) useReview.setState({ range: null });
   else if (verdict !== 'clear')
     goToWindow(
       windows[0].attention.length > 0 ? (queuedNeighbour(store, 1) ?? store.windowIndex) : store.windowIndex + 1,
     );
   if (isOther && store.viewedId) await edit({ kind: 'choose', ...address, component: store.viewedId });
-  else if (changing.length > 0)
+  else if (!isOwn)
     await decide(
       verdict,
-      changing.map(({ index }) => index),
+      windows.map(({ index }) => index),
     );
 }
 

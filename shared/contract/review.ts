@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Analysis, Modality, ScoredWindow } from './analysis.ts';
+import type { Analysis, Modality, Parameters, ScoredWindow } from './analysis.ts';
 import { type BeatKind, type Finding, type FindingKind, findingKindSchema } from './findings.ts';
 import { type ChannelRole, channelRoleSchema, type Recording, type SourceStatus } from './recording.ts';
 import { type Roi, roiSchema } from './roi.ts';
@@ -191,6 +191,8 @@ export interface FindingSearch {
   lookedFor: boolean;
   /** Seconds in which beats could be counted. */
   readableS: number;
+  /** As they were applied. */
+  limits: Required<Pick<Parameters, 'pauseS' | 'slowBpm' | 'fastBpm'>> | null;
   /** The same in plain words. */
   text: string;
 }

@@ -12,6 +12,14 @@ const SAME_BEAT_S = 0.15;
 /** Part of such a window holds no signal, so that the lack of a mark there says nothing about the heart. */
 const FAULTS: Estimate['reasonCode'][] = ['gap', 'lead-off', 'clipping', 'no-skin'];
 
+export function limitsOf({ pauseS, slowBpm, fastBpm }: Parameters): typeof DEFAULT_LIMITS {
+  return {
+    pauseS: pauseS ?? DEFAULT_LIMITS.pauseS,
+    slowBpm: slowBpm ?? DEFAULT_LIMITS.slowBpm,
+    fastBpm: fastBpm ?? DEFAULT_LIMITS.fastBpm,
+  };
+}
+
 /** The beats that the reviewer set, by hand or by choosing a component. Null where the method's stand. */
 export function ownBeatsOf({ verdict, beats, beatsEdited, heartRate, formerBeats }: Decision): number[] | null {
   if (verdict !== 'overruled') return formerBeats ?? null;
@@ -36,7 +44,7 @@ export function kindsOf(marks: number[], { beats, beatKinds }: Estimate): BeatKi
 function believedSpans(estimate: Estimate, marks: number[], parameters: Parameters): Span[] {
   const intervals = marks.slice(1).map((end, i) => ({ start: marks[i], end }));
   if (FAULTS.includes(estimate.reasonCode)) {
-    const { pauseS = DEFAULT_LIMITS.pauseS, slowBpm = DEFAULT_LIMITS.slowBpm } = parameters;
+    const { pauseS, slowBpm } = limitsOf(parameters);
     return merged(intervals.filter((interval) => lengthOf(interval) < Math.min(pauseS, 60 / slowBpm)));
   }
   // On a trace that came without marks, the reviewer may not have got to its ends.

@@ -4,10 +4,11 @@ import { type BeatWindow, joinWindows } from '../beats/series.ts';
 import { lengthOf, merged, overlaps } from '../beats/spans.ts';
 import type { Analysis } from '../contract/analysis.ts';
 import type { Finding, FindingKind } from '../contract/findings.ts';
-import type { AnalysisView, FindingDecision, FindingSearch, ReviewedFinding } from '../contract/review.ts';
+import type { FindingDecision, FindingSearch, ReviewedFinding } from '../contract/review.ts';
 import type { Span } from '../contract/time.ts';
 import { sum } from '../dsp/statistics.ts';
 import { clock } from '../text/format.ts';
+import { limitsOf } from './beats.ts';
 import { FINDING_NAMES } from './finding-words.ts';
 
 /** A finding is still the one that was decided on while it shares this much with it, and has moved no further. */
@@ -85,7 +86,7 @@ function searchOf({ parameters, complete }: Analysis, windows: BeatWindow[], loo
       analysedS - readableS < 1
         ? `Findings were looked for in all of the ${clock(Math.round(analysedS))} analysed.`
         : `Findings were looked for in ${clock(Math.round(readableS))} of the ${clock(Math.round(analysedS))} analysed; the rest could not be read.`;
-    return { lookedFor, readableS, text };
+    return { lookedFor, readableS, limits: limitsOf(parameters), text };
   }
   const isNamed = [parameters.method, parameters.inputSet, parameters.selector].some((name) => name !== 'auto');
   const why = isNamed
@@ -93,23 +94,18 @@ function searchOf({ parameters, complete }: Analysis, windows: BeatWindow[], loo
     : complete
       ? 'this analysis was made without that search. Analyse again to look for them.'
       : 'the analysis has not finished.';
-  return { lookedFor, readableS: 0, text: `Findings were not looked for: ${why}` };
+  return { lookedFor, readableS: 0, limits: null, text: `Findings were not looked for: ${why}` };
 }
 
-/** `pulse` are the camera's windows, beside an ECG analysis. */
-export function findingsView(
-  analysis: Analysis,
-  windows: BeatWindow[],
-  pulse: BeatWindow[] | null,
-  decisions: FindingDecision[],
-): Pick<AnalysisView, 'findings' | 'findingSearch'> {
-  const { id, parameters, complete } = analysis;
+export interface Search {
+  found: Finding[];
+  findingSearch: FindingSearch;
+}
+
+/** Applies the rules. `pulse` are the camera's windows, beside an ECG analysis. */
+export function searchFindings(analysis: Analysis, windows: BeatWindow[], pulse: BeatWindow[] | null): Search {
   // Until the last window is in, a finding may still grow or join another.
-  const found = complete ? findingsOf(windows, parameters) : null;
+  const found = analysis.complete ? findingsOf(windows, analysis.parameters) : null;
   if (found && pulse) found.push(...pulselessFindings(windows, pulse));
-  const own = decisions.filter(({ modality }) => modality === parameters.modality);
-  return {
-    findings: complete ? reviewFindings(found ?? [], own, id) : [],
-    findingSearch: searchOf(analysis, windows, found !== null),
-  };
+  return { found: found ?? [], findingSearch: searchOf(analysis, windows, found !== null) };
 }

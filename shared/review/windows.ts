@@ -1,12 +1,13 @@
+import type { BeatWindow } from '../beats/series.ts';
 import type { Analysis, Estimate } from '../contract/analysis.ts';
 import type { AnalysisView, Attention, Decision, Review, ReviewedWindow } from '../contract/review.ts';
 import type { Span } from '../contract/time.ts';
 import type { ReferenceReading } from '../reference/read.ts';
 import { scoreWindow } from '../reference/score.ts';
-import { beatWindowsOf, kindsOf } from './beats.ts';
+import { beatWindowsOf, kindsOf, ownBeatsOf } from './beats.ts';
 import { combine } from './combine.ts';
 import { cautionOn } from './decide.ts';
-import { findingsView } from './findings.ts';
+import { reviewFindings, type Search, searchFindings } from './findings.ts';
 import { nearest, overlapping } from './overlap.ts';
 import { carriedTo, heldRejections } from './rejections.ts';
 import { summarise } from './summary.ts';
@@ -71,23 +72,38 @@ export function reviewWindows(analysis: Analysis, windows: EstimatedWindow[], re
 
 export type ReviewedAnalysis = Pick<AnalysisView, 'analysis' | 'windows'>;
 
-/** `other` is the analysis of the other modality, where there is one. `gaps` are the recording's. */
+/** An analysis is immutable, so its findings change only with the reviewer's beats. */
+function searchKey({ analysis, windows }: ReviewedAnalysis): unknown {
+  const edited = windows.map(({ index, decision }) => [index, decision && ownBeatsOf(decision)]);
+  return [analysis.id, analysis.complete, edited.filter(([, beats]) => beats)];
+}
+
+/**
+ * `other` is the analysis of the other modality, where there is one. `gaps` are the recording's. `remembered` may
+ * answer with an earlier search that had the same key: on half a day of beats, one takes a fifth of a second.
+ */
 export function viewOf(
-  { analysis, windows }: ReviewedAnalysis,
+  reviewed: ReviewedAnalysis,
   other: ReviewedAnalysis | null,
   review: Review,
   gaps: Span[],
+  remembered = (_key: string, search: () => Search): Search => search(),
 ): AnalysisView {
+  const { analysis, windows } = reviewed;
   const combined = other && combine(analysis.parameters.modality, windows, other.windows);
-  const beats = beatWindowsOf(windows, analysis.parameters, gaps);
   const camera = other?.analysis.parameters.modality === 'camera' && other.analysis.complete ? other : null;
-  const pulse = camera && beatWindowsOf(camera.windows, camera.analysis.parameters, gaps);
-  const findings = findingsView(analysis, beats, pulse, review.findingDecisions);
+  const beatsOf = (one: ReviewedAnalysis): BeatWindow[] => beatWindowsOf(one.windows, one.analysis.parameters, gaps);
+  const { found, findingSearch } = remembered(
+    JSON.stringify([gaps, ...[reviewed, camera].map((one) => one && searchKey(one))]),
+    () => searchFindings(analysis, beatsOf(reviewed), camera && beatsOf(camera)),
+  );
+  const decisions = review.findingDecisions.filter(({ modality }) => modality === analysis.parameters.modality);
+  const findings = analysis.complete ? reviewFindings(found, decisions, analysis.id) : [];
   const flagged = windows.map(
     (window, i): ReviewedWindow =>
       combined?.[i].disagree && !window.decision
         ? { ...window, attention: [...window.attention, 'modalities-disagree'] }
         : window,
   );
-  return { analysis, windows: flagged, summary: summarise(windows), ...findings, combined };
+  return { analysis, windows: flagged, summary: summarise(windows), findings, findingSearch, combined };
 }

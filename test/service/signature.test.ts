@@ -42,6 +42,7 @@ test('any change to what a signed report is made from fails the check', async ()
     [`UPDATE signed_versions SET content = replace(content, 'Calm', 'Wild')`, /signed version/],
     ['DELETE FROM signed_versions', /signed version/],
     [`UPDATE events SET event = replace(event, 'Calm', 'Wild')`, /altered at event 3/],
+    [`UPDATE events SET event = '{' WHERE sequence = 3`, /altered at event 3/],
     ['DELETE FROM events WHERE sequence = 4', /lost a signature/],
     ['DELETE FROM events WHERE sequence = 1', /import/],
     [`UPDATE windows SET estimate = '{'`, /cannot be read/],

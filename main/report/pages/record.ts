@@ -1,4 +1,3 @@
-import { DEFAULT_LIMITS } from '../../../shared/beats/findings.ts';
 import { catalogue } from '../../../shared/catalogue.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
 import { inputChannels } from '../../../shared/review/roles.ts';
@@ -87,18 +86,10 @@ export function drawReview(sheet: Sheet, { analyses, review, audit, flaws }: Rep
   ]);
 }
 
-function methodRows(
-  { analysis, findingSearch: { lookedFor } }: ReportedAnalysis,
-  { recording }: ReportData,
-): string[][] {
+function methodRows({ analysis, findingSearch: { limits } }: ReportedAnalysis, { recording }: ReportData): string[][] {
   const { parameters, roles, productVersion } = analysis;
   const { modality, method, inputSet, selector, windowS, stepS, fromS, toS, ...optional } = parameters;
-  const {
-    pauseS = DEFAULT_LIMITS.pauseS,
-    slowBpm = DEFAULT_LIMITS.slowBpm,
-    fastBpm = DEFAULT_LIMITS.fastBpm,
-    ...others
-  } = optional;
+  const { pauseS: _pause, slowBpm: _slow, fastBpm: _fast, ...others } = optional;
   const described = (name: string, table: 'methods' | 'inputSets' | 'selectors'): string => {
     const entry = catalogue()[table].find((one) => one.name === name && one.modalities.includes(modality));
     return entry ? `${name}: ${entry.summary}${entry.source ? ` (${entry.source})` : ''}` : name;
@@ -117,7 +108,9 @@ function methodRows(
         )
         .join(', '),
     ],
-    ...(lookedFor ? [['Limits of findings', `pause ${pauseS} s, slow ${slowBpm} bpm, fast ${fastBpm} bpm`]] : []),
+    ...(limits
+      ? [['Limits of findings', `pause ${limits.pauseS} s, slow ${limits.slowBpm} bpm, fast ${limits.fastBpm} bpm`]]
+      : []),
     ...(channels.length > 0
       ? [['Channels', `${channels.map(({ name }) => name).join(', ')} (${fixed(channels[0].fs, 0)} Hz)`]]
       : []),
