@@ -5,11 +5,11 @@ import { isUndecided } from '../../shared/review/finding-words.ts';
 import { analysedText, decisionsText, findingsText, isPartial } from '../../shared/review/progress.ts';
 import { analysisName } from '../analysis/actions.ts';
 import { Dialog } from '../controls/Dialog.tsx';
-import { Choice, TextArea, TextField } from '../controls/Field.tsx';
+import { Choice, TextArea } from '../controls/Field.tsx';
 import { change, useRecording, useReview } from '../review/store.ts';
-import { DECLARED_NAME } from '../review/words.ts';
 import { call } from '../service/call.ts';
 import { useQuery } from '../service/query.ts';
+import { ReviewerField } from '../settings/ReviewerField.tsx';
 import { askForName, hasName } from '../shell/reviewer.ts';
 import { closeDialog, updateSettings, useApp } from '../shell/store.ts';
 import { coveredAnalyses } from './covered.ts';
@@ -84,14 +84,7 @@ export function SignDialog(): ReactNode {
               }
             />
           ))}
-          <TextField
-            label="Reviewer"
-            help={DECLARED_NAME}
-            maxLength={200}
-            value={reviewer}
-            onChange={setReviewer}
-            data-autofocus
-          />
+          <ReviewerField value={reviewer} onChange={setReviewer} />
           <TextArea label="Statement" value={statement} onChange={setStatement} />
         </div>
         {analysisIds.length > 0 && <ReportPreview pdf={preview?.pdf} problem={problem} />}

@@ -1,9 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { Dialog } from '../controls/Dialog.tsx';
-import { TextField } from '../controls/Field.tsx';
-import { DECLARED_NAME } from '../review/words.ts';
 import { useNameQuestion } from '../shell/reviewer.ts';
 import { updateSettings } from '../shell/store.ts';
+import { ReviewerField } from './ReviewerField.tsx';
 
 export function NameDialog(): ReactNode {
   const answer = useNameQuestion((question) => question.answer);
@@ -17,14 +16,7 @@ export function NameDialog(): ReactNode {
       action={{ label: 'Continue', disabled: !name.trim(), run }}
     >
       <p className="muted">Your decisions are recorded under this name. Settings changes it for the next reviewer.</p>
-      <TextField
-        label="Your name"
-        help={DECLARED_NAME}
-        maxLength={200}
-        value={name}
-        onChange={setName}
-        data-autofocus
-      />
+      <ReviewerField value={name} onChange={setName} />
     </Dialog>
   );
 }

@@ -5,12 +5,12 @@ import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { NumberField, optionsOf, SelectField, TextField } from '../controls/Field.tsx';
 import { choosePaths, chooseSavePath } from '../files/choose.ts';
-import { DECLARED_NAME } from '../review/words.ts';
 import { call } from '../service/call.ts';
 import { useQuery } from '../service/query.ts';
 import { adoptSettings, closeDialog, showScreen, updateSettings, useApp } from '../shell/store.ts';
 import { toast } from '../shell/toast.ts';
 import { baseName, counted, fileSize, significant } from '../text/format.ts';
+import { ReviewerField } from './ReviewerField.tsx';
 
 const THEMES = optionsOf<Settings['theme']>({ system: 'As the system', dark: 'Dark', light: 'Light' });
 
@@ -74,14 +74,7 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
   return (
     <>
       <Dialog title="Settings" onClose={closeDialog} action={{ label: 'Save', run }}>
-        <TextField
-          label="Reviewer"
-          help={DECLARED_NAME}
-          maxLength={200}
-          value={reviewer}
-          onChange={setReviewer}
-          data-autofocus
-        />
+        <ReviewerField value={reviewer} onChange={setReviewer} />
         <SelectField
           label="Theme"
           options={THEMES}

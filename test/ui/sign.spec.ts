@@ -21,7 +21,7 @@ test('signing locks the review, reopening needs a reason, and the trail and the 
   await button(dialog, 'Cancel').click();
   await expect(page.getByText("A decision needs the reviewer's name.")).toBeVisible();
   await page.keyboard.press('a');
-  await dialog.getByLabel('Your name').fill('Dr Adams');
+  await dialog.getByLabel('Reviewer').fill('Dr Adams');
   await page.keyboard.press('Enter');
   await expect
     .poll(async () => (await storedView(app)).windows.map(({ decision }) => decision?.reviewer).join(''))
