@@ -114,7 +114,11 @@ export async function openRecording(recordingId: string): Promise<RecordingState
 /** What the reviewer asked to see, until the next refresh has brought it. */
 let requested: Pick<ReviewStore, 'modality' | 'pickedId' | 'chosenIds'> | null = null;
 
+let lastChange: Promise<unknown> = Promise.resolve();
+
 export const refreshReview = coalesced(async () => {
+  // A long recording's view is megabytes, so a burst of decisions fetches it once.
+  await lastChange;
   const before = useReview.getState();
   if (!before.state || useApp.getState().screen !== 'review') return;
   const { modality, pickedId, chosenIds } = requested ?? before;
@@ -140,8 +144,6 @@ export function showAnalysis(modality: Modality, pickedId: string | null, chosen
   requested = { modality, pickedId, chosenIds: chosenId ? { ...chosenIds, [modality]: chosenId } : chosenIds };
   return refreshReview();
 }
-
-let lastChange: Promise<unknown> = Promise.resolve();
 
 /** Changes reach the service in the order they were made, however fast the keys come. */
 export async function change(send: (recordingId: string) => Promise<unknown>): Promise<void> {
