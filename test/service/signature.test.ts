@@ -145,7 +145,9 @@ test('a restore is an audit event that keeps the signature, and an edited backup
 });
 
 test('a signed version stays as it is when a source comes or goes, and when the rules change', async () => {
-  const { call, edit, view, sign, write, file, recordingId } = await analysedEcg({ table: { pause: [18, 21.5] } });
+  const { call, edit, view, sign, write, restart, file, recordingId } = await analysedEcg({
+    table: { pause: [18, 21.5] },
+  });
   const report = async () => textOf(await write('pdf', 'r.pdf'));
   renameSync(file, `${file}.away`);
   await edit({ kind: 'reference-offset', offsetS: 0.01 });
@@ -154,9 +156,10 @@ test('a signed version stays as it is when a source comes or goes, and when the 
   expect(before.summary.agreement).toBeNull();
   renameSync(`${file}.away`, file);
   vi.spyOn(DEFAULT_LIMITS, 'pauseS', 'get').mockReturnValue(20);
+  await restart();
   expect(await view()).toEqual(before);
-  vi.restoreAllMocks();
   expect(await report()).toBe(printed);
+  vi.restoreAllMocks();
 
   await call('reopen', { recordingId, reason: 'With the reference' });
   await sign();
