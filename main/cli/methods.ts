@@ -23,6 +23,7 @@ export function addMethodsCommand(program: Command): void {
           section('--method', all.methods),
           section('--input-set', all.inputSets),
           section('--selector', all.selectors),
+          'Findings are looked for only where all three are auto. A named method looks for none.',
         ].join('\n\n'),
       );
     });
