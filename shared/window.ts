@@ -44,6 +44,11 @@ export interface Region {
   clippedShare: number;
 }
 
+export interface Head {
+  centre: [number, number];
+  width: number;
+}
+
 export interface CameraWindow extends SampledWindow {
   modality: 'camera';
   /** Such as `R`, `G`, `B`; `R`, `G`, `IR`; or `Y`. */
@@ -55,6 +60,10 @@ export interface CameraWindow extends SampledWindow {
   /** Without a drawn ROI, a video has one region: the whole frame less the exclusion zones. */
   regions: Region[];
   hasDrawnRoi: boolean;
+  /** Times of the key frames among the samples, where the container lists them. */
+  keyFramesS?: number[];
+  /** Where the face detector saw a head at about this time, in source pixels. */
+  head?: Head;
 }
 
 export type InputWindow = EcgWindow | CameraWindow;
@@ -71,6 +80,8 @@ export interface CameraNeeds extends Needs {
   grid: boolean;
   /** Name of a colour-space channel that has to be converted before averaging. */
   pixelChannel: string | null;
+  /** Whether the face detector should look for a head in a video without a ROI. */
+  head?: boolean;
 }
 
 /** Stored as JSON with the estimate. */

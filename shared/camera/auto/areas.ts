@@ -2,15 +2,20 @@ import { allFinite, mean } from '../../dsp/statistics.ts';
 import { relativeChanges } from '../../kernels/changes.ts';
 import type { CameraWindow, Region } from '../../window.ts';
 import { isFlat } from '../pulse-spectrum.ts';
+import type { Block } from './blocks.ts';
 import { averaged, difference, groupSize, removeSteps } from './changes.ts';
 import { chromaOf, chromaProjections, type Projection } from './projections.ts';
 
 /** A part of the picture that may be skin, with the signals in which its pulse would show. */
 export interface Area {
   name: string;
+  /** None for the exact mean over a ROI. */
+  blocks: Block[];
   cells(): number[];
   /** As shares of the frame; null where the user has said where to look. */
   centre: [number, number] | null;
+  /** The mean level of each of the window's colours, frame by frame. */
+  levels(): Float64Array[];
   projections: Projection[];
 }
 
@@ -31,6 +36,11 @@ export function hasChroma([r, g]: Float64Array[]): boolean {
   return chroma > LEAST_CHROMA_SHARE * green;
 }
 
+export function isContact(colours: string[], levels: Float64Array[]): boolean {
+  const [red, green] = ['R', 'G'].map((name) => mean(levels[colours.indexOf(name)] ?? [1]));
+  return !(green > 0 && red < CONTACT_REDNESS * green);
+}
+
 /** An area from the exact mean over a drawn ROI, or from an extracted trace. Dead and clipped colours are left out. */
 export function regionArea(
   { colours, fs, fullScale }: CameraWindow,
@@ -47,9 +57,8 @@ export function regionArea(
     .map(({ name, levels, level }) => ({ name, level, changes: relativeChanges(averaged(levels, group)) }));
   const rgb = RGB.flatMap((wanted) => live.find(({ name }) => name === wanted) ?? []);
   const changes = rgb.map((colour) => colour.changes);
-  const area = { name: region.name, cells: () => [], centre: null };
-  const [red, green] = ['R', 'G'].map((name) => mean(region.colours[colours.indexOf(name)] ?? [1]));
-  const isRemote = green > 0 && red < CONTACT_REDNESS * green;
+  const area = { name: region.name, blocks: [], cells: () => [], centre: null, levels: () => region.colours };
+  const isRemote = !isContact(colours, region.colours);
   if (isRemote && rgb.length === 3 && hasChroma(changes))
     return { ...area, projections: chromaProjections(chromaOf(changes), fs / group) };
 

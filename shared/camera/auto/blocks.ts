@@ -1,4 +1,4 @@
-import { rowsIn } from '../../dsp/matrix.ts';
+import { rowsIn, zeroRows } from '../../dsp/matrix.ts';
 import { mean } from '../../dsp/statistics.ts';
 import type { Rows } from '../../kernels/kernels.ts';
 import { kernels } from '../../kernels/registry.ts';
@@ -69,6 +69,25 @@ export function changesOf({ grid, fs, sampleCount }: GridWindow, blocks: Block[]
     if (changes[0]?.length) kernels.blockChanges(grid.means, grid.means.length / sampleCount, group, offsets, changes);
     return changes;
   });
+}
+
+/** The mean level of each colour over these blocks, frame by frame. */
+export function levelsOf({ grid: { means, columns, rows }, colours, sampleCount }: GridWindow, blocks: Block[]): Rows {
+  const indices = Int32Array.from(blocks, ({ index }) => index);
+  const levels = zeroRows(colours.length, sampleCount);
+  for (let t = 0, at = 0; t < sampleCount; t++) {
+    for (let c = 0; c < levels.length; c++, at += columns * rows) {
+      let total = 0;
+      for (let i = 0; i < indices.length; i++) total += means[at + indices[i]];
+      levels[c][t] = total / indices.length;
+    }
+  }
+  return levels;
+}
+
+/** At most `most` of them, evenly spread. */
+export function sampleOf<Item>(items: Item[], most: number): Item[] {
+  return items.filter((_, i) => i % Math.ceil(items.length / most) === 0);
 }
 
 /** Groups of neighbouring blocks that `areAlike` joins, largest first. */

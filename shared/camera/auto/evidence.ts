@@ -4,11 +4,13 @@ import { parabolicOffset } from '../../dsp/peaks.ts';
 import type { Spectrum } from '../../dsp/spectrum.ts';
 import { argMax, mean } from '../../dsp/statistics.ts';
 import type { Rows } from '../../kernels/kernels.ts';
-import { MAX_BPM, MIN_BPM } from '../../limits.ts';
+import { MIN_BPM } from '../../limits.ts';
 import { steadied } from './changes.ts';
 import { leastSquares } from './least-squares.ts';
 
 export const STEP_BPM = 1.5;
+/** Beyond the papers' range, so that the flank of a faster pulse does not pass for one at its edge. */
+const MAX_BPM = 330;
 /** The rates at which evidence is weighed. */
 export const RATES = Float64Array.from(
   { length: (MAX_BPM - MIN_BPM) / STEP_BPM + 1 },
@@ -102,8 +104,8 @@ function weigh(height: Float64Array, binHz: number, windowS: number): Weighing {
   return { evidence, heightAt, refine };
 }
 
-/** From the frame-to-frame changes of signals, whose spectrum is nearly flat and so leaks little. */
-export function weighAll(changes: Rows, fs: number): Weighing[] {
+/** From the frame-to-frame changes of signals, whose spectrum is nearly flat and so leaks little. Notches in it lower the fitted floor, so `unnotched` is the share of it that they leave. */
+export function weighAll(changes: Rows, fs: number, unnotched = 1): Weighing[] {
   if (changes.length === 0) return [];
   const count = changes[0].length;
   const centred = steadied(changes, fs);
@@ -115,7 +117,7 @@ export function weighAll(changes: Rows, fs: number): Weighing[] {
   };
   const spectra = powerSpectra(centred, fs, options);
   const heights = floorFitter(spectra[0]);
-  return spectra.map(({ power, binHz }) => weigh(heights(power), binHz, count / fs));
+  return spectra.map(({ power, binHz }) => weigh(heights(power).map((height) => height * unnotched), binHz, count / fs));
 }
 
 /** A rate whose half is itself past doubt may be only its harmonic, so it counts for no more than that half. */
@@ -136,3 +138,6 @@ export function pooledEvidence(sources: Weighing[]): number[] {
     return top + Math.log(total / sources.length);
   });
 }
+
+/** The index of the nearest of RATES. */
+export const rateNear = (bpm: number): number => Math.max(0, Math.min(RATES.length - 1, Math.round((bpm - MIN_BPM) / STEP_BPM)));

@@ -9,8 +9,9 @@ import {
   centreOf,
   changesOf,
   connected,
+  levelsOf,
   placeName,
-  readBlocks,
+  sampleOf,
   squares,
   tiles,
 } from './blocks.ts';
@@ -18,6 +19,7 @@ import { bandPowers, difference, groupSize, removeSteps } from './changes.ts';
 import { leastSquares } from './least-squares.ts';
 import { type Pooled, pool } from './pooling.ts';
 import { chromaProjections, type Projection, posProjections } from './projections.ts';
+import { colourDistance, faceBlocks, isSkinColoured, skinTest } from './skin.ts';
 
 /** What the grid shows: where a pulse may be, and what goes on where there is none. */
 export interface Scene {
@@ -28,8 +30,6 @@ export interface Scene {
   clean(changes: Float64Array): Float64Array;
 }
 
-/** Skin of every tone, under any usual light, reflects more red than green and blue. */
-const SKIN = { redOverGreen: [1.04, 3.5], redOverBlue: 1.04, blueOverGreen: 1.25 };
 /** Neighbouring blocks of one surface differ by less than this in log colour ratio, or in log brightness. */
 const SAME_COLOUR = 0.05;
 const SAME_BRIGHTNESS = 0.12;
@@ -51,20 +51,14 @@ const WITHOUT_RED = {
 };
 
 const isLargeEnough = (group: Block[]): boolean => group.length >= LEAST_BLOCKS;
+function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
+
 const unchanged = (changes: Float64Array): Float64Array => changes;
 
-function isSkinColoured({ levels: [r, g, b] }: Block): boolean {
-  return (
-    r > SKIN.redOverGreen[0] * g &&
-    r < SKIN.redOverGreen[1] * g &&
-    r > SKIN.redOverBlue * b &&
-    b < SKIN.blueOverGreen * g
-  );
-}
-
-function haveOneColour({ levels: a }: Block, { levels: b }: Block): boolean {
-  return [0, 2].every((c) => Math.abs(Math.log((a[c] * b[1]) / (a[1] * b[c]))) < SAME_COLOUR);
-}
+const haveOneColour = (a: Block, b: Block): boolean => colourDistance(a.levels, b.levels) < SAME_COLOUR;
 
 /** Without a ROI: the largest patches, and all of them together if none dominates. With one: its blocks. */
 function groupsOf(window: GridWindow, candidates: Block[], areAlike: (a: Block, b: Block) => boolean): Block[][] {
@@ -77,8 +71,10 @@ function areaOf(window: GridWindow, calm: Block[], projections: Projection[]): A
   const centre = window.hasDrawnRoi || calm.length === 0 ? null : centreOf(window, calm);
   return {
     name: centre ? `Area at the ${placeName(centre)}` : 'Calm part of the ROI',
+    blocks: calm,
     cells: () => cellsOf(window, calm),
     centre,
+    levels: once(() => levelsOf(window, calm)),
     projections,
   };
 }
@@ -94,18 +90,22 @@ function chromaOfBlocks(window: GridWindow, blocks: Block[], isRedClipped: boole
 }
 
 function colourScene(window: GridWindow, blocks: Block[], fs: number): Scene {
-  const isCandidate = (block: Block): boolean => (window.hasDrawnRoi ? isDrawn(window, block) : isSkinColoured(block));
+  const face = faceBlocks(window, blocks);
+  const isSkin = skinTest(face);
+  const isCandidate = (block: Block): boolean => (window.hasDrawnRoi ? isDrawn(window, block) : isSkin(block));
   const candidates = blocks.filter(isCandidate);
   const isRedClipped = candidates.length > 0 && median(candidates.map(({ levels }) => levels[0])) > CLIPPED_LEVEL;
   const usable = blocks.filter(({ levels }) => Math.max(...levels.slice(isRedClipped ? 1 : 0)) <= CLIPPED_LEVEL);
   const skin = usable.filter(isCandidate);
   const others = usable.filter(
-    (block) => !isSkinColoured(block) && !(window.hasDrawnRoi && window.grid.roiShare[block.index] > 0),
+    (block) => !isSkin(block) && !(window.hasDrawnRoi && window.grid.roiShare[block.index] > 0),
   );
-  const sampled = others.filter((_, i) => i % Math.ceil(others.length / MOST_SURROUNDING_BLOCKS) === 0);
+  const sampled = sampleOf(others, MOST_SURROUNDING_BLOCKS);
   const poolOf = (members: Block[], groups: Block[][]): Pooled[] =>
     pool(members, chromaOfBlocks(window, members, isRedClipped), groups, fs);
-  const patches = groupsOf(window, skin, haveOneColour);
+  // Where the face has the usual colour, its patch covers more of it than the detector's circle does.
+  const oddFace = isSkin === isSkinColoured ? [] : [face.filter((block) => skin.includes(block))].filter(isLargeEnough);
+  const patches = [...oddFace, ...groupsOf(window, skin, haveOneColour)];
   const pooled = poolOf(skin, [...patches, ...(window.hasDrawnRoi ? [] : squares(window, skin))]);
   const chromas = pooled.map(({ signals }) => signals);
   const projections: Projection[][] = isRedClipped
@@ -128,10 +128,7 @@ function disturbances(rows: Rows, fs: number): Rows {
     .map((row, i) => ({ row, power: powers[i] }))
     .filter(({ power }) => power > DISTURBED ** 2)
     .sort((a, b) => b.power - a.power);
-  const stride = Math.ceil(disturbed.length / MOST_DISTURBED_BLOCKS);
-  const sample = disturbed
-    .filter((_, i) => i % stride === 0)
-    .map(({ row, power }) => row.map((value) => value / Math.sqrt(power)));
+  const sample = sampleOf(disturbed, MOST_DISTURBED_BLOCKS).map(({ row, power }) => row.map((value) => value / Math.sqrt(power)));
   return sample.length > 0 ? multiply(symmetricEigen(covariance(sample)).vectors.slice(0, DISTURBANCES), sample) : [];
 }
 
@@ -155,7 +152,7 @@ function greyScene(window: GridWindow, all: Block[], fs: number): Scene {
   const name = window.colours[colour];
   const groups = [
     ...groupsOf(window, candidates, areAlike),
-    ...(window.hasDrawnRoi ? [] : tiles(window, candidates).filter(isLargeEnough)),
+    ...(window.hasDrawnRoi ? [] : [...tiles(window, candidates), faceBlocks(window, candidates)].filter(isLargeEnough)),
   ];
   return {
     areas: pool(blocks, [removeSteps(changes.map(clean), 1)], groups, fs).map(({ signals, calm }) =>
@@ -166,10 +163,9 @@ function greyScene(window: GridWindow, all: Block[], fs: number): Scene {
   };
 }
 
-export function readScene(window: GridWindow): Scene {
-  const blocks = readBlocks(window);
+export function readScene(window: GridWindow, blocks: Block[]): Scene {
   const fs = window.fs / groupSize(window.fs);
-  const probes = blocks.filter((_, i) => i % Math.ceil(blocks.length / COLOUR_PROBES) === 0);
+  const probes = sampleOf(blocks, COLOUR_PROBES);
   const [red, green] = window.colours.join() === RGB.join() ? changesOf(window, probes, [0, 1]) : [[], []];
   const isColour = red.filter((own, i) => hasChroma([own, green[i]])).length > probes.length / 10;
   return (isColour ? colourScene : greyScene)(window, blocks, fs);

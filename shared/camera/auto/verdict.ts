@@ -1,6 +1,10 @@
 import { withinIec } from '../../beats/rate.ts';
 import type { Estimate } from '../../contract/analysis.ts';
+import type { Signs } from '../../contract/findings.ts';
+import type { Span } from '../../contract/time.ts';
 import type { Verdict } from '../outcome.ts';
+import type { PulseReading } from './beats/reading.ts';
+import { type Calm, isLikely } from './beats/trust.ts';
 import { RATES } from './evidence.ts';
 import type { Belief } from './track.ts';
 
@@ -22,6 +26,11 @@ export interface WindowEvidence {
   peaks: Peak[];
   /** Why there would be no rate. */
   doubt: Verdict;
+  /** These are absent from the windows of an unfinished analysis that an older version began. */
+  pulses?: (PulseReading & { snr: number }) | null;
+  calm?: Calm;
+  /** The rates of the components that the published selectors pick, where they hold a rhythm. */
+  pickedBpm?: number[];
 }
 
 const SHOWN_FROM = 0.9;
@@ -42,6 +51,14 @@ const WEAK: Verdict = {
   reason: 'The pulse is only just above the noise.',
 };
 
+const UNCOUNTABLE: Verdict = {
+  confidence: 'withheld',
+  reasonCode: 'unclear',
+  reason: 'There seem to be pulses, but they are too uneven to be counted. That may be the signal or the heart.',
+};
+/** A spectrum's peak stands for the mean of uneven beats only if it is this near their rough count. */
+const BORNE_OUT = 0.05;
+
 export function areNear(a: [number, number], b: [number, number]): boolean {
   return Math.hypot(a[0] - b[0], a[1] - b[1]) < SAME_PLACE;
 }
@@ -56,10 +73,8 @@ export function curveAmong({ curve, peaks }: WindowEvidence, neighbours: WindowE
     // Each of the two windows takes half of what their link is worth.
     return ratios.reduce((total, ratio) => total + Math.log(ratio) / 2, 0);
   });
-  return curve.map(
-    (evidence, rate) =>
-      evidence + (gains[peaks.findIndex(({ bpm }) => Math.abs(bpm - RATES[rate]) <= PEAK_REACH_BPM)] ?? 0),
-  );
+  // An older version weighed fewer rates.
+  return Array.from(RATES, (own, rate) => (curve[rate] ?? 0) + (gains[peaks.findIndex(({ bpm }) => Math.abs(bpm - own) <= PEAK_REACH_BPM)] ?? 0));
 }
 
 function peakBelieved({ peaks }: WindowEvidence, { rate }: Belief): Peak | undefined {
@@ -69,20 +84,43 @@ function peakBelieved({ peaks }: WindowEvidence, { rate }: Belief): Peak | undef
     .sort((a, b) => b.evidence - a.evidence)[0];
 }
 
-export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Belief): Estimate {
+type Reading = Verdict & Pick<Estimate, 'heartRate'> & Partial<Pick<Estimate, 'component' | 'snr' | 'beats'>>;
+
+const GOOD: Verdict = { confidence: 'good', reasonCode: null, reason: null };
+
+export const signsOf = (readable: Span[]): Signs => ({ readable, fibrillation: [], spikes: [] });
+
+function bySpectrum(evidence: WindowEvidence, belief: Belief): Reading {
   const peak = peakBelieved(evidence, belief);
-  if (!peak || belief.probability < SHOWN_FROM)
-    return { ...estimate, ...evidence.doubt, heartRate: null, beats: [], selectorsDisagree: false };
+  if (!peak || belief.probability < SHOWN_FROM) return { ...evidence.doubt, heartRate: null };
   const { bpm: heartRate, component, snr, beats } = peak;
   const isGood = belief.probability >= GOOD_FROM && peak.evidence >= GOOD_OWN_EVIDENCE;
-  const verdict: Verdict = isGood ? { confidence: 'good', reasonCode: null, reason: null } : WEAK;
+  return { ...(isGood ? GOOD : WEAK), heartRate, component, snr, beats: isGood ? beats : [] };
+}
+
+/** `isVouchedFor` says whether the window's pulses are believed even without a peak at their rate. */
+export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Belief, isVouchedFor: boolean): Estimate {
+  const { pulses, pickedBpm = [], peaks } = evidence;
+  const spectral = bySpectrum(evidence, belief);
+  const agrees = (tolerance: number): boolean =>
+    !!pulses && spectral.heartRate !== null && Math.abs(spectral.heartRate / (pulses.bpm ?? pulses.roughBpm) - 1) < tolerance;
+  let reading = spectral;
+  let readable = spectral.beats?.length ? [{ start: estimate.start, end: estimate.end }] : [];
+  if (pulses && (isVouchedFor || (isLikely(pulses) && agrees(2 * BORNE_OUT)))) {
+    const { bpm, component, snr, beats } = pulses;
+    if (bpm !== null) reading = { ...(isVouchedFor ? GOOD : spectral), heartRate: bpm, component, snr, beats };
+    else if (agrees(pulses.isEven ? 2 * BORNE_OUT : BORNE_OUT)) reading = { ...spectral, beats };
+    else reading = { ...UNCOUNTABLE, heartRate: null, component, snr, beats };
+    if (bpm === null && pulses.isEven && reading.heartRate !== null && readable.length > 0) reading = spectral;
+    else ({ readable } = pulses);
+  }
+  const { heartRate } = reading;
+  const rivals = [...(reading.beats === pulses?.beats ? [] : peaks.slice(0, 1).map(({ bpm }) => bpm)), ...pickedBpm];
   return {
     ...estimate,
-    ...verdict,
-    heartRate,
-    component,
-    snr,
-    beats: isGood ? beats : [],
-    selectorsDisagree: !withinIec(evidence.peaks[0].bpm, heartRate),
+    beats: [],
+    ...reading,
+    signs: signsOf(readable),
+    selectorsDisagree: heartRate !== null && rivals.some((bpm) => ![1, 2, 3].some((harmonic) => withinIec(bpm / harmonic, heartRate))),
   };
 }

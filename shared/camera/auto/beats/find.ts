@@ -1,0 +1,57 @@
+import { correlation, standardDeviation } from '../../../dsp/statistics.ts';
+import type { CameraWindow } from '../../../window.ts';
+import { inBand } from '../changes.ts';
+import { ownSamples, workingFs } from '../context.ts';
+import type { Source } from '../sources.ts';
+import { fitPulses } from './fit.ts';
+import { type PulseReading, readingOf } from './reading.ts';
+import { type Calm, isProven } from './trust.ts';
+import { isFrozen, lookOf, looksAlike, strengthsOf } from './view.ts';
+
+const MOST_TRIED = 2;
+/** Pulses are not looked for with fewer samples a second, or in a shorter window. */
+const LEAST_FS = 12;
+const SHORTEST_S = 4;
+/** Nor in a wave that is hardly stronger than its white noise. */
+const LEAST_CLARITY = 1.4;
+/** The surroundings share a wave if they correlate this well with it, at this much of its size. */
+const SHARED = { correlation: 0.5, size: 0.6 };
+
+function isLight({ changes, litBpm }: Source, { roughBpm }: PulseReading, surroundings: Float64Array[], fs: number): boolean {
+  if (litBpm.some((bpm) => Math.abs(bpm - roughBpm) < 0.05 * bpm)) return true;
+  const [own, ...around] = inBand([changes, ...surroundings], fs);
+  return around.some((other) => {
+    const shared = Math.abs(correlation(own, other));
+    return shared > SHARED.correlation && shared * standardDeviation(other) > SHARED.size * standardDeviation(own);
+  });
+}
+
+const meritOf = (reading: PulseReading): number => reading.explained + reading.sureShare / 2 + Number(isProven(reading));
+
+/** The clearest reading among the first few of these sources. */
+export function findPulses(window: CameraWindow, sources: Source[], surroundings: Float64Array[]): PulseReading | null {
+  const fs = workingFs(window);
+  if (fs < LEAST_FS || window.end - window.start < SHORTEST_S) return null;
+  let best: PulseReading | null = null;
+  for (const source of [...new Set(sources)].slice(0, MOST_TRIED)) {
+    const { whole, white } = strengthsOf(source.changes, fs)(...ownSamples(window));
+    const fit = whole > LEAST_CLARITY * white ? fitPulses(source.changes, fs) : null;
+    const reading = fit && readingOf(window, source, fit);
+    if (!reading || isLight(source, reading, surroundings, fs)) continue;
+    if (!best || meritOf(reading) > meritOf(best)) best = reading;
+    if (isProven(best) && best.bpm !== null) break;
+  }
+  return best;
+}
+
+/** Of the sources of one area. */
+export function calmOf(window: CameraWindow, sources: Source[]): Calm {
+  const levels = sources[0].area.levels();
+  const [look, second] = [lookOf(levels), Math.ceil(window.fs)];
+  const starts = Array.from({ length: Math.floor(window.sampleCount / second) }, (_, i) => i * second);
+  return {
+    look,
+    isSteady: starts.every((from) => looksAlike(look, lookOf(levels, from, from + second)) && !isFrozen(levels, from, from + second)),
+    strengths: sources.map(({ recorded }) => strengthsOf(recorded, workingFs(window))(...ownSamples(window))),
+  };
+}

@@ -1,0 +1,34 @@
+import { median } from '../../dsp/statistics.ts';
+import type { GridWindow } from '../grid.ts';
+import type { Block } from './blocks.ts';
+
+/** Skin of every tone, under any usual light, reflects more red than green and blue. */
+const SKIN = { redOverGreen: [1.04, 3.5], redOverBlue: 1.04, blueOverGreen: 1.25 };
+/** In widths of the detected head. */
+const FACE_RADIUS = 0.45;
+/** A face has the usual colour if this share of it does. */
+const USUAL_SHARE = 0.8;
+/** One person's skin under one light lies this near the face's median, in log colour ratio. */
+const SAME_SKIN = 0.1;
+
+export function isSkinColoured({ levels: [r, g, b] }: Block): boolean {
+  return r > SKIN.redOverGreen[0] * g && r < SKIN.redOverGreen[1] * g && r > SKIN.redOverBlue * b && b < SKIN.blueOverGreen * g;
+}
+
+/** The larger difference in the log ratios of red and of blue to green. */
+export function colourDistance(a: number[], b: number[]): number {
+  return Math.max(Math.abs(Math.log((a[0] * b[1]) / (a[1] * b[0]))), Math.abs(Math.log((a[2] * b[1]) / (a[1] * b[2]))));
+}
+
+export function faceBlocks({ head, grid: { columns, blockPx } }: GridWindow, blocks: Block[]): Block[] {
+  if (!head) return [];
+  const [x, y] = head.centre.map((px) => px / blockPx - 0.5);
+  return blocks.filter(({ index }) => Math.hypot((index % columns) - x, Math.floor(index / columns) - y) * blockPx < FACE_RADIUS * head.width);
+}
+
+/** Under coloured light, a detected face teaches what colour skin has. */
+export function skinTest(face: Block[]): (block: Block) => boolean {
+  if (face.filter(isSkinColoured).length >= USUAL_SHARE * face.length) return isSkinColoured;
+  const colour = [0, 1, 2].map((c) => median(face.map(({ levels }) => levels[c] / levels[1])));
+  return (block) => isSkinColoured(block) || colourDistance(block.levels, colour) < SAME_SKIN;
+}

@@ -1,0 +1,97 @@
+import { argMax, standardDeviation } from '../../dsp/statistics.ts';
+import type { CameraWindow } from '../../window.ts';
+import type { Area } from './areas.ts';
+import { withoutFrameRhythms } from './comb.ts';
+import { ownSamples, workingFs } from './context.ts';
+import { RATES, STEP_BPM, type Weighing, weighAll } from './evidence.ts';
+import type { FrameRhythm } from './frame-rhythm.ts';
+import type { Projection } from './projections.ts';
+import { GOOD_OWN_EVIDENCE } from './verdict.ts';
+
+/** A signal that may hold the pulse. */
+export interface Offer extends Projection {
+  id: string;
+  area: Area;
+  /** A PCA or FastICA component. */
+  isSeparated?: boolean;
+  /** For the reviewer and the published selectors: no automatic rate comes from it. */
+  isOnlyListed?: boolean;
+}
+
+/** An offer, weighed without the frames' rhythms. */
+export interface Source extends Offer, Weighing {
+  /** As it was with the frames' rhythms. */
+  recorded: Float64Array;
+  /** Rates that were struck out because the surroundings beat at them too. */
+  litBpm: number[];
+}
+
+/** A line this far above the floor of the surroundings is no chance. */
+const LIGHT_HEIGHT = 15;
+const HIDDEN_HEIGHT = 4;
+
+/** What is left of a line that was taken out lies this near it, and is this many times lower. */
+const SKIRT = { rates: 10, ratio: 8 };
+
+export interface Weighed {
+  sources: Source[];
+  /** Whether a plain rhythm was put down to the light, or to the frames. */
+  sawLight: boolean;
+  sawFrameRhythm: boolean;
+}
+
+/** Strikes out what is left beside the lines that the frames' rhythms took with them. Says whether a plain rhythm went. */
+function strikeSkirts({ evidence, heightAt }: Weighing, recorded: Weighing): boolean {
+  const heights = RATES.map(recorded.heightAt);
+  const taken = heights.map((height, rate) => (height > 2 * heightAt(RATES[rate]) ? height : 0));
+  const top = argMax(recorded.evidence);
+  for (const [rate, bpm] of RATES.entries()) {
+    const tallest = taken[argMax(taken, Math.max(0, rate - SKIRT.rates), Math.min(RATES.length, rate + SKIRT.rates + 1))];
+    if (tallest > SKIRT.ratio * heightAt(bpm)) evidence[rate] = Math.min(0, evidence[rate]);
+  }
+  return recorded.evidence[top] > GOOD_OWN_EVIDENCE && evidence[top] < recorded.evidence[top] / 2;
+}
+
+const varies = (changes: Float64Array): boolean => standardDeviation(changes) > 0;
+
+function weighOwn(window: CameraWindow, changes: Float64Array[], rhythms: FrameRhythm[]): Weighing[] {
+  const unnotched = rhythms.reduce((share, { period, phases }) => share * (1 - period / phases.length), 1);
+  return weighAll(changes.map((row) => row.subarray(...ownSamples(window))), workingFs(window), unnotched);
+}
+
+/** Weighs every offer, and strikes out the rates at which the surroundings beat too. */
+export function weighSources(window: CameraWindow, offers: Offer[], surroundings: Float64Array[], rhythms: FrameRhythm[]): Weighed {
+  const cleaned = (changes: Float64Array): Float64Array => withoutFrameRhythms(window, changes, rhythms);
+  const unweighed = offers
+    .filter(({ changes }) => varies(changes.subarray(...ownSamples(window))))
+    .map((offer) => ({ ...offer, recorded: offer.changes, changes: cleaned(offer.changes) }));
+  const weighings = weighOwn(window, unweighed.map(({ changes }) => changes), rhythms);
+  const recorded = rhythms.length > 0 ? weighOwn(window, unweighed.map((source) => source.recorded), []) : [];
+  const sawFrameRhythm = recorded.map((weighing, i) => strikeSkirts(weighings[i], weighing) && !unweighed[i].isOnlyListed).includes(true);
+  const around = weighOwn(window, surroundings.filter(varies).map(cleaned), rhythms);
+  const heights = RATES.map((bpm) => Math.max(0, ...around.map(({ heightAt }) => heightAt(bpm))));
+  const lights = Array.from(RATES, (bpm, rate) => ({
+    rate,
+    bpm,
+    nearby: Math.max(...heights.subarray(Math.max(0, rate - 3), rate + 4)),
+  })).filter(({ nearby }) => !(nearby < LIGHT_HEIGHT));
+  let sawLight = false;
+  const sources = unweighed.map((source, i) => {
+    const { evidence, heightAt } = weighings[i];
+    const litBpm: number[] = [];
+    for (const { rate, bpm, nearby } of lights) {
+      // Skin at the edge of the surroundings leaks into them, but then the skin itself stands out far more.
+      if (heightAt(bpm) > 3 * nearby) continue;
+      sawLight ||= !source.isOnlyListed && evidence[rate] > GOOD_OWN_EVIDENCE;
+      if (heightAt(bpm) > HIDDEN_HEIGHT) litBpm.push(bpm);
+      // The light may be hiding a fundamental here, and then its harmonic must not pass for the pulse.
+      const struck = heightAt(bpm) > HIDDEN_HEIGHT ? [bpm, 2 * bpm] : [bpm];
+      for (const [other, otherBpm] of RATES.entries()) {
+        if (struck.some((target) => Math.abs(otherBpm - target) <= (STEP_BPM * target) / bpm))
+          evidence[other] = Math.min(0, evidence[other]);
+      }
+    }
+    return { ...source, ...weighings[i], litBpm };
+  });
+  return { sources, sawLight, sawFrameRhythm };
+}
