@@ -62,6 +62,8 @@ export interface CameraWindow extends SampledWindow {
   hasDrawnRoi: boolean;
   /** Times of the key frames among the samples, where the container lists them. */
   keyFramesS?: number[];
+  /** Why the video's clock may be wrong. */
+  clockDoubts?: string[];
   /** Where the face detector saw a head at about this time, in source pixels. */
   head?: Head;
 }

@@ -1,8 +1,9 @@
 import { windowMaps } from '../../shared/camera/maps.ts';
+import { readStoredPulse } from '../../shared/camera/stored-waveform.ts';
 import { analyserFor } from '../../shared/catalogue.ts';
 import type { Estimate, Explanation, Parameters, WindowMaps } from '../../shared/contract/analysis.ts';
 import type { Trace } from '../../shared/contract/time.ts';
-import { type StoredChoices, withStoredChoices } from '../../shared/ecg/stored-components.ts';
+import { isAsStored, type StoredChoices, withStoredChoices } from '../../shared/ecg/stored-components.ts';
 import { type ReferenceInput, type ReferenceReading, readReference } from '../../shared/reference/read.ts';
 import type { CameraWindow, InputWindow, WindowMemo, WindowOutcome } from '../../shared/window.ts';
 
@@ -10,7 +11,7 @@ export interface WindowTask {
   window: InputWindow;
   parameters: Parameters;
   carry: number[] | null;
-  /** For an ECG window that is opened again. */
+  /** For a window that is opened again. */
   stored?: StoredChoices;
 }
 
@@ -22,7 +23,10 @@ export interface WindowResult extends WindowMemo {
 
 export function outcomeOf({ window, parameters, carry, stored }: WindowTask): WindowOutcome {
   const outcome = analyserFor(window.modality).analyse(window, parameters, carry);
-  return stored ? withStoredChoices(outcome, stored) : outcome;
+  if (!stored) return outcome;
+  if (window.modality === 'ecg') return withStoredChoices(outcome, stored);
+  // The pass over a camera's series may name another component than the one whose waveform the window stored.
+  return isAsStored(outcome, stored) ? outcome : withStoredChoices(outcome, stored, readStoredPulse);
 }
 
 function readingOf(input: ReferenceInput | null): ReferenceReading {

@@ -1,5 +1,6 @@
 import { argMax } from '../../shared/dsp/statistics.ts';
 import { boundsOf, type Point } from '../../shared/roi/shape.ts';
+import type { Head } from '../../shared/window.ts';
 import type { Bitmap } from '../video/frames/picture.ts';
 import { boxBlur, type Field, fieldOf, valueAt } from './field.ts';
 import { type Network, networks } from './networks.ts';
@@ -23,6 +24,7 @@ const MESH_PX = 192;
 const MESH_MARGIN = 1.5;
 const OUTER_EYE_CORNERS = [33, 263];
 const MIN_DETECTION_LOGIT = 0;
+const SURE_DETECTION_LOGIT = 1;
 const MIN_MESH_SCORE = 0.8;
 const QUARTER_TURNS = [0, 1, 3, 2];
 
@@ -76,24 +78,24 @@ function fitMesh(mesh: Network, colours: Field[], view: View): { score: number; 
 const coloursOf = (bitmap: Bitmap): Field[] => [0, 1, 2].map((colour) => fieldOf(bitmap, (...rgb) => rgb[colour]));
 
 /** The best view of a face for each way up, clearest first. A face that is the wrong way up fires more weakly. */
-async function detectFaces(colours: Field[]): Promise<View[]> {
+async function detectFaces(colours: Field[], enoughLogit = Number.POSITIVE_INFINITY): Promise<View[]> {
   const { detector } = await networks();
   const { width, height } = colours[0];
   const whole = { centre: [width / 2, height / 2] as Point, side: Math.max(width, height) };
-  return QUARTER_TURNS.map((turns) => detect(detector, colours, { ...whole, angle: (turns * Math.PI) / 2 }))
+  const found: ReturnType<typeof detect>[] = [];
+  for (const turns of QUARTER_TURNS) {
+    if (found.some(({ logit }) => logit > enoughLogit)) break;
+    found.push(detect(detector, colours, { ...whole, angle: (turns * Math.PI) / 2 }));
+  }
+  return found
     .filter(({ logit }) => logit > MIN_DETECTION_LOGIT)
     .sort((a, b) => b.logit - a.logit)
     .map(({ face }) => face);
 }
 
-export interface Head {
-  centre: Point;
-  width: number;
-}
-
 /** From the detector alone, which asks less of a face than the landmarks do. */
 export async function findHead(bitmap: Bitmap): Promise<Head | null> {
-  const [face] = await detectFaces(coloursOf(bitmap));
+  const [face] = await detectFaces(coloursOf(bitmap), SURE_DETECTION_LOGIT);
   return face ? { centre: face.centre, width: face.side / MESH_MARGIN } : null;
 }
 

@@ -1,9 +1,9 @@
 import { median } from '../../shared/dsp/statistics.ts';
 import { rasterise } from '../../shared/roi/runs.ts';
 import type { Point } from '../../shared/roi/shape.ts';
+import type { Head } from '../../shared/window.ts';
 import type { Bitmap } from '../video/frames/picture.ts';
 import { type Field, fieldOf } from './field.ts';
-import type { Head } from './landmarks.ts';
 import { type Outline, outlines, simplified } from './outline.ts';
 
 /** Independent normal distributions, one for each feature: ln(R/G), ln(G/B) and, once learned, ln(brightness). */

@@ -2,24 +2,16 @@ import { randomUUID } from 'node:crypto';
 import type { Picture } from '../../shared/contract/recording.ts';
 import type { Roi, RoiRole, RoiSuggestion } from '../../shared/contract/roi.ts';
 import type { Point } from '../../shared/roi/shape.ts';
-import { workerEntry } from '../paths.ts';
 import type { Video } from '../video/video.ts';
-import { Pool } from '../worker/pool.ts';
+import { brighteningGain } from './brightness.ts';
+import { facePool } from './pool.ts';
 import { FACE_REGIONS } from './regions.ts';
-import type { faceTasks } from './tasks.ts';
 
 const LANDMARK_WIDTH = 1280;
 const SKIN_WIDTH = 160;
-/** A dark frame is brightened until its brightest hundredth reaches this. */
-const WANTED_BRIGHTNESS = 200;
-
-let pool: Pool<typeof faceTasks> | undefined;
 
 async function brightPicture(video: Video, timeS: number, maxWidth: number): Promise<Picture> {
-  const { rgba } = await video.picture(timeS, SKIN_WIDTH, 1);
-  const values = rgba.filter((_, i) => i % 4 < 3).sort();
-  const brightness = values[Math.floor(0.99 * values.length)];
-  return video.picture(timeS, maxWidth, Math.max(1, WANTED_BRIGHTNESS / (brightness + 1)));
+  return video.picture(timeS, maxWidth, brighteningGain(await video.picture(timeS, SKIN_WIDTH, 1)));
 }
 
 function polygonRoi(name: string, role: RoiRole, points: Point[], picture: Picture, { info }: Video): Roi {
@@ -35,9 +27,9 @@ function polygonRoi(name: string, role: RoiRole, points: Point[], picture: Pictu
 
 const nothing = (message: string): RoiSuggestion => ({ faceFound: false, message, rois: [] });
 
-/** Proposals for the frame at that time. The models run in a thread of their own. */
+/** Proposals for the frame at that time. */
 export async function suggestRois(video: Video, timeS: number, kind: 'landmarks' | 'skin'): Promise<RoiSuggestion> {
-  pool ??= new Pool(workerEntry('face'), 1);
+  const pool = facePool();
   if (kind === 'skin') {
     if (video.info.colours.length < 3) return nothing('Skin is recognised by its colour, and this video has none.');
     const picture = await brightPicture(video, timeS, SKIN_WIDTH);

@@ -3,6 +3,7 @@ import { findHead, findLandmarks } from './landmarks.ts';
 import { findSkin } from './skin.ts';
 
 export const faceTasks = {
+  findHead,
   findLandmarks,
   findSkin: async (bitmap: Bitmap) => findSkin(bitmap, await findHead(bitmap)),
 };

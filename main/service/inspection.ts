@@ -58,7 +58,7 @@ async function storedTask(context: Context, analysis: Analysis, index: number): 
     window,
     parameters,
     carry: needs.sequential ? (findWindow(context.database, analysis.id, index - 1)?.carry ?? null) : null,
-    stored: parameters.modality === 'ecg' ? storedChoices(context, analysis.id, index) : undefined,
+    stored: storedChoices(context, analysis.id, index),
   };
 }
 

@@ -66,6 +66,14 @@ const isPresent = (path: string): boolean => isAbsolute(path) && existsSync(path
 
 const nullIfKnown = (error: unknown): Promise<null> | null => (knownProblem(error) ? null : Promise.reject(error));
 
+/** An earlier version read slow motion as it plays. Such a recording's ROIs, windows and decisions lie on that clock. */
+async function openOnStoredClock({ spec, video }: Recording, decoding: DecodingOptions): Promise<OpenRecording> {
+  const opened = await openRecording(spec, decoding);
+  if (!video || !opened.video || Math.abs(Math.log(opened.video.info.frameRate / video.frameRate)) < 0.1) return opened;
+  await opened.close();
+  return openRecording({ ...spec, options: { ...spec.options, frameRate: video.frameRate } }, decoding);
+}
+
 /** Keeps the files of recently used recordings open, and never hands out data that differ from what was imported. */
 export class OpenRecordings {
   readonly #entries = new Map<string, Promise<Entry>>();
@@ -192,10 +200,11 @@ export class OpenRecordings {
     return this.#entry(recording, watched);
   }
 
-  async #open({ id, spec, sources }: Recording): Promise<Entry> {
+  async #open(recording: Recording): Promise<Entry> {
+    const { id, sources } = recording;
     const missing = sources.find(({ path }) => !isPresent(path));
     if (missing) throw new InputError({ file: missing.path, ...TROUBLE.missing });
-    const opened = await openRecording(spec, this.decoding);
+    const opened = await openOnStoredClock(recording, this.decoding);
     const changed = sources.find(({ hash }, i) => hash !== opened.description.sources[i].hash);
     if (changed) {
       await opened.close();

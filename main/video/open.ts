@@ -12,6 +12,7 @@ import type { FrameSource } from './source/frame-source.ts';
 import { checkClock } from './source/limits.ts';
 import type { Video, VideoOptions } from './video.ts';
 import { joinSpans } from './windows/gaps.ts';
+import { headFinder } from './windows/heads.ts';
 import { readWindows } from './windows/read.ts';
 
 /** A shorter stretch does not make up for starting another decoder. */
@@ -48,6 +49,7 @@ export async function openVideo(path: string, options: VideoOptions): Promise<Vi
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const player = new Player(source, closing.signal);
+  const headAt = headFinder(source, closing.signal);
   let gaps = clock.gaps;
   return {
     info: {
@@ -71,7 +73,7 @@ export async function openVideo(path: string, options: VideoOptions): Promise<Vi
       untilAny([closing.signal, request.signal], async function* (signal) {
         // It lets a moved or copied file find its entries. Uncompressed frames are read again as quickly as hashed.
         if (options.cache && source.codec !== 'rawvideo') files[0].wholeHash().catch(() => {});
-        for await (const { gaps: met, ...result } of readWindows(source, cache, { ...request, signal })) {
+        for await (const { gaps: met, ...result } of readWindows(source, cache, headAt, { ...request, signal })) {
           if (met.length > 0) gaps = joinSpans([...gaps, ...met]);
           yield result;
         }

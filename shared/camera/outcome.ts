@@ -42,10 +42,11 @@ export function regionSignals({ regions, colours }: CameraWindow): NamedSignal[]
   );
 }
 
-export function exposureWarnings({ regions, hasDrawnRoi, fullScale, colours }: CameraWindow): string[] {
-  if (!hasDrawnRoi || fullScale === null) return [];
+export function inputWarnings({ regions, hasDrawnRoi, fullScale, colours, clockDoubts = [] }: CameraWindow): string[] {
+  if (!hasDrawnRoi || fullScale === null) return clockDoubts;
   const greens = regions.map((region) => region.colours[greenIndex(colours)]).filter(allFinite);
   return [
+    ...clockDoubts,
     ...(regions.some(({ clippedShare }) => clippedShare > CLIPPED_SHARE)
       ? ['A ROI has clipped pixels, which cancel the pulse. Lower the exposure, or exclude them.']
       : []),
@@ -95,7 +96,7 @@ export function emptyOutcome(window: CameraWindow, verdict: Verdict): WindowOutc
       beats: [],
       component: null,
       selectorsDisagree: false,
-      warnings: exposureWarnings(window),
+      warnings: inputWarnings(window),
     },
     evidence: null,
     carry: null,

@@ -18,14 +18,25 @@ const TOLERANCE = 0.01;
 const NOTE =
   'This window was analysed on another computer or by another version, and now separates differently. The stored choices are kept.';
 
-function isSameWaveform({ samples }: Component, stored: Trace): boolean {
+function isSameWaveform({ samples }: Pick<Component, 'samples'>, stored: Trace): boolean {
   const peak = stored.samples.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
   return !stored.samples.some((value, t) => Math.abs(value - samples[t]) > TOLERANCE * peak);
 }
 
-function storedComponent(id: string, { name, samples, fs, startS }: Trace, estimate: Estimate): Component {
-  const { heartRate, snr, beats } =
-    id === estimate.component ? estimate : readComponent({ prepared: [Float64Array.from(samples)], fs }, 0, startS);
+type WaveformReader = (waveform: Trace) => Pick<Component, 'heartRate' | 'snr' | 'beats'>;
+
+const readStoredEcg: WaveformReader = ({ samples, fs, startS }) =>
+  readComponent({ prepared: [Float64Array.from(samples)], fs }, 0, startS);
+
+/** Whether the window still gives the waveform that the analysis stored. */
+export function isAsStored({ waveform }: WindowOutcome, { estimate, waveforms }: StoredChoices): boolean {
+  const stored = waveforms.get(estimate.component ?? '');
+  return stored && waveform ? isSameWaveform(waveform, stored) : waveforms.size === 0;
+}
+
+function storedComponent(id: string, trace: Trace, estimate: Estimate, read: WaveformReader): Component {
+  const { name, samples } = trace;
+  const { heartRate, snr, beats } = id === estimate.component ? estimate : read(trace);
   return { id, label: name, samples, heartRate, snr, beats, peaks: [], code: null, scores: {}, weights: [], cells: [] };
 }
 
@@ -35,7 +46,7 @@ interface Reconciled {
   ownIds: Map<string, string>;
 }
 
-function reconcile(outcome: WindowOutcome, { estimate, waveforms }: StoredChoices): Reconciled {
+function reconcile(outcome: WindowOutcome, { estimate, waveforms }: StoredChoices, read: WaveformReader): Reconciled {
   const explanation = outcome.explain();
   const ownIds = new Map<string, string>();
   const components = explanation.components.map((own) => {
@@ -47,7 +58,7 @@ function reconcile(outcome: WindowOutcome, { estimate, waveforms }: StoredChoice
   });
   const lost = [...waveforms]
     .filter(([id]) => !ownIds.has(id))
-    .map(([id, trace]) => storedComponent(id, trace, estimate));
+    .map(([id, trace]) => storedComponent(id, trace, estimate, read));
   const shownIds = new Map([...ownIds].map(([shown, own]) => [own, shown]));
   const picks = Object.fromEntries(
     Object.entries(explanation.picks).map(([name, id]) => [name, shownIds.get(id) ?? id]),
@@ -57,8 +68,8 @@ function reconcile(outcome: WindowOutcome, { estimate, waveforms }: StoredChoice
 }
 
 /** A component that has taken a stored one's id gets a prime, and the stored one is listed beside it. */
-export function withStoredChoices(outcome: WindowOutcome, stored: StoredChoices): WindowOutcome {
-  const { explanation, ownIds } = reconcile(outcome, stored);
+export function withStoredChoices(outcome: WindowOutcome, stored: StoredChoices, read = readStoredEcg): WindowOutcome {
+  const { explanation, ownIds } = reconcile(outcome, stored, read);
   return {
     ...outcome,
     explain: () => explanation,

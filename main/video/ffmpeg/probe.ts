@@ -29,7 +29,7 @@ export interface Stream {
 
 export interface Probe {
   stream: Stream;
-  format: { format_name: string; duration?: string };
+  format: { format_name: string; duration?: string; tags?: Record<string, string> };
   packets: Packet[];
 }
 
@@ -38,7 +38,7 @@ export const VIDEO_STREAM = 'V:0';
 
 /** `interval` is in ffprobe's notation; without one, every packet is listed, which reads the whole file. */
 export async function probe(ffprobe: string, input: Input, file: string, interval?: string): Promise<Probe> {
-  const entries = 'stream:format=format_name,duration:packet=pts,dts,size,flags';
+  const entries = 'stream:format=format_name,duration:format_tags:packet=pts,dts,size,flags';
   const args = ['-select_streams', VIDEO_STREAM, '-show_streams', '-show_entries', entries, '-of', 'json=compact=1'];
   const running = start(
     ffprobe,

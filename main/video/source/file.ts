@@ -8,6 +8,7 @@ import { fileInput } from '../ffmpeg/input.ts';
 import { findProgram } from '../ffmpeg/programs.ts';
 import { asGrey, type Layout } from '../frames/layout.ts';
 import type { VideoOptions } from '../video.ts';
+import { captureRate } from './capture-rate.ts';
 import { containerClock, listedClock } from './clock.ts';
 import { tiledFrames, type VideoFile, wholeFrames } from './file-frames.ts';
 import { frameFormatOf } from './format.ts';
@@ -74,7 +75,7 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
     return found;
   };
   const surveyed = (whole: boolean): Promise<Survey> =>
-    cache.remember(whole ? 'frames' : 'ends', () =>
+    cache.remember(whole ? 'survey' : 'survey-of-ends', () =>
       checkedSurvey(whole).finally(() => {
         if (stamps.touched()) throw changedInUse(path);
       }),
@@ -84,9 +85,11 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
     survey.isComplete ? survey.times : (evenTimes(survey, expected) ?? (await surveyed(true)).times);
   const countFrames = async (expected: number): Promise<number> => (await allTimes(expected)).length;
   const { table, warnings } = await timeTableFor({ path, isFolder: false, countFrames }, options);
-  const clock = table
+  const untagged = table
     ? listedClock(await allTimes(table.times.length), table, survey.statedRate)
     : containerClock(survey, options.frameRate);
+  const capture = captureRate(survey.taggedRate, untagged.frameRate, table !== null || options.frameRate !== undefined);
+  const clock = capture.rate ? containerClock(survey, capture.rate) : untagged;
   // What such a stream seems to state is often a default, or twice the truth.
   if (survey.isBare && !table && !options.frameRate) throw askForRate(path, 'It holds no frame times.');
   const format = frameFormatOf(survey.stream, ffmpeg, path, fileInput(path));
@@ -117,7 +120,9 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
     codec: survey.stream.codec_name ?? 'unknown',
     layout,
     clock,
-    warnings: [...warnings, ...compressionWarnings(survey, layout)],
+    keyFramesS: survey.keyTimes.map(clock.timeOf),
+    clockDoubts: capture.doubts,
+    warnings: [...warnings, ...capture.notes, ...capture.doubts, ...compressionWarnings(survey, layout)],
     seekCostS: seekCostS(survey),
     frames: checked(wholeFrames),
     tiledFrames: checked(tiledFrames),

@@ -29,6 +29,10 @@ export interface FrameSource {
   layout: Layout;
   clock: Clock;
   warnings: string[];
+  /** Those that put every rate in doubt, and so go with each window. */
+  clockDoubts?: string[];
+  /** As far as the container lists them. */
+  keyFramesS?: number[];
   /** Seconds of video that a second decoder goes through in vain; infinite where there should be only one. */
   seekCostS: number;
   /** Every frame at or after that time, in order. Each call reads on its own, and throws if a file fails. */

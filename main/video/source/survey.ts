@@ -5,6 +5,7 @@ import { fraction, type Packet, type Probe, probe, type Stream } from '../ffmpeg
 import { Malformed } from '../nut/fields.ts';
 import { readStored } from '../nut/file.ts';
 import { SMALL_BYTES } from '../nut/parser.ts';
+import { CAPTURE_RATE_TAG } from './capture-rate.ts';
 import type { ContainerTimes } from './clock.ts';
 import { decodeOne, frameFormatOf, isGreyInColour } from './format.ts';
 import { MAX_DURATION_H, MAX_PIXELS } from './limits.ts';
@@ -20,6 +21,10 @@ export interface Survey extends ContainerTimes {
   bytesPerFrame: number;
   /** The mean time between key frames, among those listed. */
   keyIntervalS: number;
+  /** Their times; none if every frame is one. */
+  keyTimes: number[];
+  /** The frames taken each second, where a tag says so. */
+  taggedRate: number | null;
 }
 
 export interface Surveyed {
@@ -104,6 +109,10 @@ export async function surveyFile(file: Surveyed, whole: boolean): Promise<Survey
   // Where the list stops, frames are missing that come later in the file but are shown earlier.
   const times = isComplete ? listed : listed.slice(0, Math.ceil(0.75 * listed.length));
   const lastS = lastTick === undefined ? (times.at(-1) ?? 0) : (lastTick - zeroTick) * tickS;
+  const keys = packets.filter(({ flags }) => flags.includes('K'));
+  const keyTicks =
+    keys.length < packets.length && !isBare ? keys.map(({ pts, dts }) => (arePresentation ? pts : dts)) : [];
+  const taggedRate = Number(probed.format.tags?.[CAPTURE_RATE_TAG]);
   const later = [0.4, 0.8].map((share) => ({ ...job, seekS: first.tick * tickS + share * lastS }));
   return {
     stream,
@@ -117,6 +126,8 @@ export async function surveyFile(file: Surveyed, whole: boolean): Promise<Survey
     isStoredPlainly: await isStoredPlainly(probed, job, first),
     firstTick: first.tick,
     bytesPerFrame: packets.reduce((sum, { size }) => sum + Number(size), 0) / packets.length,
-    keyIntervalS: (listed.at(-1) ?? 0) / Math.max(1, packets.filter(({ flags }) => flags.includes('K')).length),
+    keyIntervalS: (listed.at(-1) ?? 0) / Math.max(1, keys.length),
+    keyTimes: keyTicks.flatMap((tick) => (tick === undefined ? [] : (tick - zeroTick) * tickS)),
+    taggedRate: taggedRate > 0 && Number.isFinite(taggedRate) ? taggedRate : null,
   };
 }

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Span } from '../../../shared/contract/time.ts';
-import type { CameraWindow } from '../../../shared/window.ts';
+import type { CameraWindow, Head } from '../../../shared/window.ts';
 import type { VideoCache } from '../cache/video-cache.ts';
 import { gridFor } from '../frames/grid.ts';
 import { pixelChannel } from '../frames/pixel-channel.ts';
@@ -14,6 +14,7 @@ import { approximateRegion, type Chunk, type Measures } from './measure.ts';
 export async function* readWindows(
   source: FrameSource,
   cache: VideoCache,
+  headAt: (span: Span) => Promise<Head | null>,
   { spans, rois, needs, exact, signal, decoderThreads, spares }: WindowRequest & { signal: AbortSignal },
 ): AsyncGenerator<{ window: CameraWindow; approximate: boolean; gaps: Span[] }> {
   const { layout, clock } = source;
@@ -26,6 +27,7 @@ export async function* readWindows(
   try {
     for (const span of spans) {
       const placement = place(span, needs, clock);
+      const head = needs.head && !areas.hasDrawnRoi && layout.mix.length === 3 ? headAt(span) : null;
       const found = await Promise.all(placement.chunks.map((index) => held.get(index) ?? reader.cached(index)));
       // Exact and approximate means differ by far more than the pulse, so a window has only one kind.
       const approximate = !exact && found.some(({ blocks, regions }) => blocks && !regions);
@@ -45,7 +47,14 @@ export async function* readWindows(
         }
       }
       await reader.stored();
-      yield { ...assemble(placement, chunks, { measures, areas, clock, needs, spares }), approximate };
+      const { window, gaps } = assemble(placement, chunks, { measures, areas, clock, needs, spares });
+      const endS = window.firstSampleS + window.sampleCount / window.fs;
+      const keyFramesS = source.keyFramesS?.filter((timeS) => timeS >= window.firstSampleS && timeS < endS);
+      yield {
+        window: { ...window, keyFramesS, clockDoubts: source.clockDoubts, head: (await head) ?? undefined },
+        gaps,
+        approximate,
+      };
     }
   } finally {
     await reader.close();

@@ -3,7 +3,7 @@ import { localMaxima } from '../../dsp/peaks.ts';
 import { allFinite, argMax } from '../../dsp/statistics.ts';
 import type { Analyser, CameraNeeds, CameraWindow, WindowOutcome } from '../../window.ts';
 import { hasGrid } from '../grid.ts';
-import { emptyOutcome, exposureWarnings, FRAME_GAP, NO_VARIATION, traceOf, type Verdict } from '../outcome.ts';
+import { emptyOutcome, FRAME_GAP, inputWarnings, NO_VARIATION, traceOf, type Verdict } from '../outcome.ts';
 import { regionArea } from './areas.ts';
 import { calmOf, findPulses } from './beats/find.ts';
 import { withOwnBeats } from './beats/seams.ts';
@@ -25,7 +25,8 @@ import { readAt } from './waves.ts';
 
 const MOST_PEAKS = 5;
 
-const rankedAt = (sources: Source[], rate: number): Source[] => [...sources].sort((a, b) => b.evidence[rate] - a.evidence[rate]);
+const rankedAt = (sources: Source[], rate: number): Source[] =>
+  [...sources].sort((a, b) => b.evidence[rate] - a.evidence[rate]);
 
 function spectralEvidence(window: CameraWindow, sources: Source[]): Pick<WindowEvidence, 'curve' | 'peaks'> {
   const pooled = pooledEvidence(sources);
@@ -58,9 +59,16 @@ function analyse(input: CameraWindow, parameters: Parameters): WindowOutcome {
   const whole = regions.filter(({ colours }) => colours.some(allFinite));
   if (whole.length === 0) return unreadable(window, regions.length > 0 ? FRAME_GAP : NO_SKIN);
   const blocks = hasGrid(window) ? readBlocks(window) : [];
-  const scene: Scene = hasGrid(window) ? readScene(window, blocks) : { areas: [], surroundings: [], clean: (changes) => changes };
-  const areas = [...(hasDrawnRoi ? whole.map((region) => regionArea(window, region, scene.clean)) : []), ...scene.areas];
-  const offers = areas.flatMap((area, a) => area.projections.map((projection, p) => ({ ...projection, area, id: `a${a + 1}p${p + 1}` })));
+  const scene: Scene = hasGrid(window)
+    ? readScene(window, blocks)
+    : { areas: [], surroundings: [], clean: (changes) => changes };
+  const areas = [
+    ...(hasDrawnRoi ? whole.map((region) => regionArea(window, region, scene.clean)) : []),
+    ...scene.areas,
+  ];
+  const offers = areas.flatMap((area, a) =>
+    area.projections.map((projection, p) => ({ ...projection, area, id: `a${a + 1}p${p + 1}` })),
+  );
   const rhythms = frameRhythms({ ...window, regions: whole }, blocks);
   const components = separatedOffers(window, areas, scene.clean, seed);
   const weighed = weighSources(window, [...offers, ...components], scene.surroundings, rhythms);
@@ -93,7 +101,7 @@ function analyse(input: CameraWindow, parameters: Parameters): WindowOutcome {
     beats: [],
     component: id,
     selectorsDisagree: false,
-    warnings: exposureWarnings(window),
+    warnings: inputWarnings(window),
   };
   const estimate = withOwnBeats(judged(unjudged, evidence, track([curve], windowS, windowS)[0], isPulse));
   return {

@@ -37,14 +37,20 @@ function pulseHarmonics(cycle: Float64Array, noisePower: number, fs: number, few
   const hzOf = ({ order }: Harmonic): number => (order * fs) / cycle.length;
   const abrupt = harmonics.filter((harmonic) => 3 * harmonic.order >= cycle.length);
   if (abrupt.length < fewestAbrupt) return [];
-  const artefact = Math.max(0, mean(abrupt.map(({ power }) => power)) - noisePower) + noisePower / Math.sqrt(abrupt.length);
+  const artefact =
+    Math.max(0, mean(abrupt.map(({ power }) => power)) - noisePower) + noisePower / Math.sqrt(abrupt.length);
   const least = SMOOTH_RATIO * artefact;
   const slow = harmonics.filter((harmonic) => hzOf(harmonic) <= FASTEST_HZ && !abrupt.includes(harmonic));
   const lowest = slow.find(({ power }) => power > least);
   if (!lowest) return [];
   // It may be only the overtone of a pulse that the artefact hides.
   const levelOf = ({ power, order }: Harmonic): number => power / order ** 2;
-  if (slow.some((other) => other.order < lowest.order && lowest.order % other.order === 0 && levelOf(other) > levelOf(lowest))) return [];
+  if (
+    slow.some(
+      (other) => other.order < lowest.order && lowest.order % other.order === 0 && levelOf(other) > levelOf(lowest),
+    )
+  )
+    return [];
   return slow.filter(({ order }) => order % lowest.order === 0);
 }
 
@@ -54,7 +60,12 @@ export function withoutFrameRhythms(window: CameraWindow, changes: Float64Array,
   return rhythms.reduce((left, rhythm) => {
     const cycle = folded(left, rhythm).means;
     const drift = mean(cycle);
-    const kept = pulseHarmonics(cycle, (4 * variance(unfolded(left, rhythm, cycle))) / (left.length - rhythm.period), fs, fewestAbrupt);
+    const kept = pulseHarmonics(
+      cycle,
+      (4 * variance(unfolded(left, rhythm, cycle))) / (left.length - rhythm.period),
+      fs,
+      fewestAbrupt,
+    );
     const artefact = cycle.map((value, t) =>
       kept.reduce((rest, { order, cosine, sine }) => {
         const angle = (2 * Math.PI * order * t) / rhythm.period;

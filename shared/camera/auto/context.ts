@@ -7,7 +7,9 @@ export const CONTEXT_S = 1;
 
 /** The first frame of the span itself, and the one after its last. */
 export function ownFrames({ start, end, firstSampleS, fs, sampleCount }: CameraWindow): [number, number] {
-  const [from, to] = [start, end].map((timeS) => Math.max(0, Math.min(sampleCount, Math.round((timeS - firstSampleS) * fs))));
+  const [from, to] = [start, end].map((timeS) =>
+    Math.max(0, Math.min(sampleCount, Math.round((timeS - firstSampleS) * fs))),
+  );
   return [from, to];
 }
 
@@ -33,14 +35,20 @@ export function framesOf(window: CameraWindow, from: number, to: number): Camera
     firstSampleS: firstSampleS + from / fs,
     sampleCount: to - from,
     grid: grid && { ...grid, means: grid.means.subarray(from * frameSize, to * frameSize) },
-    regions: regions.map((region) => ({ ...region, colours: region.colours.map((levels) => levels.subarray(from, to)) })),
+    regions: regions.map((region) => ({
+      ...region,
+      colours: region.colours.map((levels) => levels.subarray(from, to)),
+    })),
   };
 }
 
 /** A gap beside the window is none of its own. */
 export function withoutGapsBeside(window: CameraWindow): CameraWindow {
   const [from, to] = ownFrames(window);
-  const whole = window.regions.flatMap(({ colours }) => colours).filter((levels) => allFinite(levels.subarray(from, to)));
-  const isWhole = (first: number, last: number): boolean => whole.every((levels) => allFinite(levels.subarray(first, last)));
+  const whole = window.regions
+    .flatMap(({ colours }) => colours)
+    .filter((levels) => allFinite(levels.subarray(from, to)));
+  const isWhole = (first: number, last: number): boolean =>
+    whole.every((levels) => allFinite(levels.subarray(first, last)));
   return framesOf(window, isWhole(0, from) ? 0 : from, isWhole(to, window.sampleCount) ? window.sampleCount : to);
 }

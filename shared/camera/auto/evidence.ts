@@ -117,7 +117,13 @@ export function weighAll(changes: Rows, fs: number, unnotched = 1): Weighing[] {
   };
   const spectra = powerSpectra(centred, fs, options);
   const heights = floorFitter(spectra[0]);
-  return spectra.map(({ power, binHz }) => weigh(heights(power).map((height) => height * unnotched), binHz, count / fs));
+  return spectra.map(({ power, binHz }) =>
+    weigh(
+      heights(power).map((height) => height * unnotched),
+      binHz,
+      count / fs,
+    ),
+  );
 }
 
 /** A rate whose half is itself past doubt may be only its harmonic, so it counts for no more than that half. */
@@ -140,4 +146,5 @@ export function pooledEvidence(sources: Weighing[]): number[] {
 }
 
 /** The index of the nearest of RATES. */
-export const rateNear = (bpm: number): number => Math.max(0, Math.min(RATES.length - 1, Math.round((bpm - MIN_BPM) / STEP_BPM)));
+export const rateNear = (bpm: number): number =>
+  Math.max(0, Math.min(RATES.length - 1, Math.round((bpm - MIN_BPM) / STEP_BPM)));

@@ -40,7 +40,10 @@ export function explain(window: CameraWindow, parameters: Parameters, explained:
     ...separated,
   ]);
   const selection = selectionOf(window, separated, parameters);
-  const judged = Object.entries(separated.length > 0 ? CAMERA_SELECTORS : {}).map(([name, { judge }]) => ({ name, judgements: judge(selection) }));
+  const judged = Object.entries(separated.length > 0 ? CAMERA_SELECTORS : {}).map(([name, { judge }]) => ({
+    name,
+    judgements: judge(selection),
+  }));
   const coded = separated.length > 0 ? codedPulses(selection) : [];
   const components = [...shown].map((source) => {
     const [rate, k] = [argMax(source.evidence), separated.indexOf(source)];

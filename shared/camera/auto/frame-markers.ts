@@ -24,16 +24,25 @@ function unrest(rows: Rows): Float64Array {
 /** Centred, and with its few largest values cut back, so that one jolt neither hides a rhythm nor makes one. */
 function tamed(marker: Float64Array): Float64Array {
   const centre = mean(marker);
-  const limit = quantile(marker.map((value) => Math.abs(value - centre)), 0.985);
+  const limit = quantile(
+    marker.map((value) => Math.abs(value - centre)),
+    0.985,
+  );
   return marker.map((value) => Math.max(-limit, Math.min(limit, value - centre)));
 }
 
 /** Signals in which a rhythm of the frames would show: the changes of the mean colours, and the unrest of the blocks. */
 export function markersOf(window: CameraWindow, blocks: Block[]): Rows {
-  const colours = window.regions[0].colours.filter((levels) => !isFlat(levels)).map((levels) => relativeChanges(averaged(levels, groupSize(window.fs))));
+  const colours = window.regions[0].colours
+    .filter((levels) => !isFlat(levels))
+    .map((levels) => relativeChanges(averaged(levels, groupSize(window.fs))));
   const means = [...colours, ...colours.slice(1).map((own, c) => difference(own, colours[c]))];
   if (!hasGrid(window) || blocks.length === 0) return means.length > 0 ? [...means, unrest(means)].map(tamed) : [];
-  const [green, red] = changesOf(window, sampleOf(blocks, MARKER_BLOCKS), window.colours.length > 1 ? [greenIndex(window.colours), 0] : [0]);
+  const [green, red] = changesOf(
+    window,
+    sampleOf(blocks, MARKER_BLOCKS),
+    window.colours.length > 1 ? [greenIndex(window.colours), 0] : [0],
+  );
   const kinds = red ? [green, red.map((own, i) => difference(green[i], own, own))] : [green];
   return [...means, ...kinds.map(unrest)].map(tamed);
 }

@@ -31,7 +31,10 @@ const TALLEST = { shared: 30, noise: 3 };
 const SIGNIFICANT = 5;
 
 /** The mean at each place in the cycle, and how many samples it is taken over. */
-export function folded(signal: Float64Array, { period, phases }: FrameRhythm): { means: Float64Array; counts: Float64Array } {
+export function folded(
+  signal: Float64Array,
+  { period, phases }: FrameRhythm,
+): { means: Float64Array; counts: Float64Array } {
   const [means, counts] = [new Float64Array(period), new Float64Array(period)];
   for (let t = 0; t < signal.length; t++) {
     means[phases[t]] += signal[t];
@@ -54,7 +57,10 @@ function everyNth(period: number, count: number): FrameRhythm {
 /** Power over its floor, from bin `first` up. */
 function heightsOf(power: Float64Array, first: number): Float64Array {
   const width = Math.ceil((power.length - first) / FLOOR_BANDS);
-  const floors = Array.from({ length: FLOOR_BANDS }, (_, band) => median(power.subarray(first + band * width, first + (band + 1) * width)) / Math.LN2);
+  const floors = Array.from(
+    { length: FLOOR_BANDS },
+    (_, band) => median(power.subarray(first + band * width, first + (band + 1) * width)) / Math.LN2,
+  );
   return power.map((value, k) => (k < first ? 0 : value / floors[Math.floor((k - first) / width)] || 0));
 }
 
@@ -80,7 +86,9 @@ function abruptPeriod(markers: Float64Array[], fs: number, longest: number): num
 }
 
 function keyFrameRhythm(window: CameraWindow, count: number): FrameRhythm | null {
-  const keys = (window.keyFramesS ?? []).map((timeS) => Math.floor(Math.round((timeS - window.firstSampleS) * window.fs) / groupSize(window.fs)));
+  const keys = (window.keyFramesS ?? []).map((timeS) =>
+    Math.floor(Math.round((timeS - window.firstSampleS) * window.fs) / groupSize(window.fs)),
+  );
   if (keys.length < FEWEST_KEY_FRAMES) return null;
   const period = Math.round(median(keys.slice(1).map((key, i) => key - keys[i])));
   if (period < 2) return null;
@@ -110,5 +118,7 @@ export function frameRhythms(window: CameraWindow, blocks: Block[]): FrameRhythm
     add(everyNth(period, count));
   }
   // A period that divides another is removed with it.
-  return rhythms.filter((one) => one === listed || !rhythms.some(({ period }) => period > one.period && period % one.period === 0));
+  return rhythms.filter(
+    (one) => one === listed || !rhythms.some(({ period }) => period > one.period && period % one.period === 0),
+  );
 }

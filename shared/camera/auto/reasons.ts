@@ -17,13 +17,19 @@ const CLIPPED_ROI = 0.3;
 
 const withheld = (reasonCode: ReasonCode, reason: string): Verdict => ({ confidence: 'withheld', reasonCode, reason });
 export const NO_SKIN = withheld('no-skin', 'No skin was recognised. If there is some, draw a ROI on it.');
-const LIGHT = withheld('light', 'The only rhythm also shows outside the skin, as changing light does. No pulse could be told from it.');
+const LIGHT = withheld(
+  'light',
+  'The only rhythm also shows outside the skin, as changing light does. No pulse could be told from it.',
+);
 const CAMERA_RHYTHM = withheld(
   'camera-rhythm',
   "The only rhythm keeps step with the frames, as a codec's key frames or a camera's exposure steps do. A pulse at that rate cannot be told from it.",
 );
 const MOTION = withheld('motion', 'The picture moves, and no pulse could be told from the motion.');
-const UNSTEADY = withheld('motion', 'The brightness changes far more than blood can change it, as with motion or changing light.');
+const UNSTEADY = withheld(
+  'motion',
+  'The brightness changes far more than blood can change it, as with motion or changing light.',
+);
 const CLIPPING = withheld('clipping', 'Much of the ROI is overexposed, which cancels the pulse.');
 const NO_PULSE = withheld('no-pulse', 'No pulse could be told from the noise. That may be the signal or the heart.');
 
@@ -32,7 +38,16 @@ function moves(window: CameraWindow, blocks: Block[]): boolean {
   if (!hasGrid(window) || blocks.length < 2) return false;
   const [rows] = changesOf(window, sampleOf(blocks, MOTION_BLOCKS), [greenIndex(window.colours)]);
   const light = rows[0].map((_, t) => median(rows.map((row) => row[t])));
-  return quantile(bandPowers(rows.map((row) => difference(row, light, row)), workingFs(window)), 0.5) > RESTLESS ** 2;
+  return (
+    quantile(
+      bandPowers(
+        rows.map((row) => difference(row, light, row)),
+        workingFs(window),
+      ),
+      0.5,
+    ) >
+    RESTLESS ** 2
+  );
 }
 
 /** Under a finger on the lens the pulse itself is that large, and one colour does not say whether it is a finger. */

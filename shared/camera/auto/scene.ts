@@ -128,7 +128,9 @@ function disturbances(rows: Rows, fs: number): Rows {
     .map((row, i) => ({ row, power: powers[i] }))
     .filter(({ power }) => power > DISTURBED ** 2)
     .sort((a, b) => b.power - a.power);
-  const sample = sampleOf(disturbed, MOST_DISTURBED_BLOCKS).map(({ row, power }) => row.map((value) => value / Math.sqrt(power)));
+  const sample = sampleOf(disturbed, MOST_DISTURBED_BLOCKS).map(({ row, power }) =>
+    row.map((value) => value / Math.sqrt(power)),
+  );
   return sample.length > 0 ? multiply(symmetricEigen(covariance(sample)).vectors.slice(0, DISTURBANCES), sample) : [];
 }
 
@@ -152,7 +154,7 @@ function greyScene(window: GridWindow, all: Block[], fs: number): Scene {
   const name = window.colours[colour];
   const groups = [
     ...groupsOf(window, candidates, areAlike),
-    ...(window.hasDrawnRoi ? [] : [...tiles(window, candidates), faceBlocks(window, candidates)].filter(isLargeEnough)),
+    ...(window.hasDrawnRoi ? [] : tiles(window, candidates).filter(isLargeEnough)),
   ];
   return {
     areas: pool(blocks, [removeSteps(changes.map(clean), 1)], groups, fs).map(({ signals, calm }) =>

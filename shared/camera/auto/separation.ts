@@ -19,7 +19,7 @@ interface Input {
 const METHODS = { pca: 'PC', fastica: 'IC' };
 const BAND_HZ: [number, number] = [0.5, 5];
 /** Against green, a pulse's share in red and in blue, after a codec has washed out its colour. White light has 1 in both. */
-const PULSE_SHARES = { red: [0.1, 0.93], blue: [0.3, 1.1] };
+const PULSE_SHARES = { red: [0.1, 0.93], blue: [0.3, 1.7] };
 /** No pulse changes the green of skin by this share, in root mean square. */
 const LARGEST_PULSE = 0.007;
 const QUARTERS = ['upper left', 'upper right', 'lower left', 'lower right'];
@@ -29,25 +29,35 @@ const DELAYS_S = [0, 0.07, 0.14];
 function quartersOf(blocks: Block[], columns: number): Block[][] {
   const [xs, ys] = [blocks.map(({ index }) => index % columns), blocks.map(({ index }) => Math.floor(index / columns))];
   const [x, y] = [median(xs), median(ys)];
-  return QUARTERS.map((_, quarter) => blocks.filter((_block, i) => Number(xs[i] > x) + 2 * Number(ys[i] > y) === quarter));
+  return QUARTERS.map((_, quarter) =>
+    blocks.filter((_block, i) => Number(xs[i] > x) + 2 * Number(ys[i] > y) === quarter),
+  );
 }
 
 /** An area's colours; in one-channel video its quarters; and for a single signal, delayed copies. */
 function inputsOf(window: CameraWindow, area: Area, clean: (changes: Float64Array) => Float64Array): Input[] {
   const { colours, fs, fullScale } = window;
   const changesOf = (levels: Float64Array): Float64Array => clean(relativeChanges(averaged(levels, groupSize(fs))));
-  const isLive = (levels: Float64Array): boolean => allFinite(levels) && !isFlat(levels) && mean(levels) < CLIPPED_LEVEL * (fullScale ?? Number.POSITIVE_INFINITY);
-  const live = area.levels().flatMap((levels, c) => (isLive(levels) ? { name: colours[c], changes: changesOf(levels) } : []));
+  const isLive = (levels: Float64Array): boolean =>
+    allFinite(levels) && !isFlat(levels) && mean(levels) < CLIPPED_LEVEL * (fullScale ?? Number.POSITIVE_INFINITY);
+  const live = area
+    .levels()
+    .flatMap((levels, c) => (isLive(levels) ? { name: colours[c], changes: changesOf(levels) } : []));
   let inputs = live;
   if (live.length === 1 || (live.length > 1 && !hasChroma(live.map(({ changes }) => changes)))) {
     const quarters = hasGrid(window)
       ? quartersOf(area.blocks, window.grid.columns).flatMap((blocks, quarter) =>
-          blocks.length > 0 ? { name: QUARTERS[quarter], changes: changesOf(levelsOf(window, blocks)[greenIndex(colours)]) } : [],
+          blocks.length > 0
+            ? { name: QUARTERS[quarter], changes: changesOf(levelsOf(window, blocks)[greenIndex(colours)]) }
+            : [],
         )
       : [];
     const [{ name, changes }] = live;
     const delays = new Set(DELAYS_S.map((delayS) => Math.round(delayS * workingFs(window))));
-    const copies = [...delays].map((delay) => ({ name: delay > 0 ? `${name}, lag ${delay}` : name, changes: changes.map((_, t) => changes[t - delay] ?? 0) }));
+    const copies = [...delays].map((delay) => ({
+      name: delay > 0 ? `${name}, lag ${delay}` : name,
+      changes: changes.map((_, t) => changes[t - delay] ?? 0),
+    }));
     inputs = quarters.length > 1 ? quarters : copies;
   }
   removeSteps(inputs.map(({ changes }) => changes));
@@ -65,7 +75,12 @@ function isPulseColoured([red, green, blue]: number[]): boolean {
  * inputs. A codec keeps a pulse's brightness better than its colour, so in colour video an independent component of the
  * pulse's colour competes with the projections. Elsewhere components were measured to add only wrong rates.
  */
-export function separatedOffers(window: CameraWindow, areas: Area[], clean: (changes: Float64Array) => Float64Array, seed: number): Offer[] {
+export function separatedOffers(
+  window: CameraWindow,
+  areas: Area[],
+  clean: (changes: Float64Array) => Float64Array,
+  seed: number,
+): Offer[] {
   const area = (window.colours.length === 1 && areas.find(({ blocks }) => blocks.length > 0)) || areas[0];
   const inputs = area ? inputsOf(window, area, clean) : [];
   const rows = inputs.map(({ changes }) => changes);
@@ -82,7 +97,10 @@ export function separatedOffers(window: CameraWindow, areas: Area[], clean: (cha
         id: `${method}${k + 1}`,
         area,
         name: `${prefix} ${k + 1}`,
-        changes: weighted(rows, Array.from(weights, (weight) => weight * size)),
+        changes: weighted(
+          rows,
+          Array.from(weights, (weight) => weight * size),
+        ),
         weights: inputs.map(({ name }, i) => ({ name, weight: weights[i] / total })),
         isSeparated: true,
         isOnlyListed: !(isColourVideo && method === 'fastica' && isPulseColoured(shares)),

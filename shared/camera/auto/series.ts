@@ -11,14 +11,26 @@ export function finish(windows: { estimate: Estimate; evidence: unknown }[], par
   const evidence = windows.map((window) => window.evidence as WindowEvidence | null);
   const stride = strideOf(windowS, stepS);
   const neighboursOf = (i: number): WindowEvidence[] => [evidence[i - stride] ?? [], evidence[i + stride] ?? []].flat();
-  const beliefs = track(evidence.map((own, i) => own && curveAmong(own, neighboursOf(i))), windowS, stepS);
+  const beliefs = track(
+    evidence.map((own, i) => own && curveAmong(own, neighboursOf(i))),
+    windowS,
+    stepS,
+  );
   const estimates = windows.map(({ estimate }, i) => {
     const own = evidence[i];
-    const isBelieved = !!own?.pulses && isVouchedFor(own.pulses, neighboursOf(i).flatMap(({ pulses }) => pulses ?? []));
+    const isBelieved =
+      !!own?.pulses &&
+      isVouchedFor(
+        own.pulses,
+        neighboursOf(i).map(({ pulses }) => pulses),
+      );
     return own ? judged(estimate, own, beliefs[i], isBelieved) : estimate;
   });
   const silent = silentWindows(
-    evidence.map((own, i) => ({ calm: own?.calm, hasClearPulse: !!own?.pulses && isProven(own.pulses) && estimates[i].heartRate !== null })),
+    evidence.map((own, i) => ({
+      calm: own?.calm,
+      hasClearPulse: !!own?.pulses && isProven(own.pulses) && estimates[i].heartRate !== null,
+    })),
   );
   const joined = estimates.map((estimate, i) => {
     const { start, end, heartRate, beats } = estimate;

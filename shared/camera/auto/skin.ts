@@ -12,7 +12,12 @@ const USUAL_SHARE = 0.8;
 const SAME_SKIN = 0.1;
 
 export function isSkinColoured({ levels: [r, g, b] }: Block): boolean {
-  return r > SKIN.redOverGreen[0] * g && r < SKIN.redOverGreen[1] * g && r > SKIN.redOverBlue * b && b < SKIN.blueOverGreen * g;
+  return (
+    r > SKIN.redOverGreen[0] * g &&
+    r < SKIN.redOverGreen[1] * g &&
+    r > SKIN.redOverBlue * b &&
+    b < SKIN.blueOverGreen * g
+  );
 }
 
 /** The larger difference in the log ratios of red and of blue to green. */
@@ -23,7 +28,10 @@ export function colourDistance(a: number[], b: number[]): number {
 export function faceBlocks({ head, grid: { columns, blockPx } }: GridWindow, blocks: Block[]): Block[] {
   if (!head) return [];
   const [x, y] = head.centre.map((px) => px / blockPx - 0.5);
-  return blocks.filter(({ index }) => Math.hypot((index % columns) - x, Math.floor(index / columns) - y) * blockPx < FACE_RADIUS * head.width);
+  return blocks.filter(
+    ({ index }) =>
+      Math.hypot((index % columns) - x, Math.floor(index / columns) - y) * blockPx < FACE_RADIUS * head.width,
+  );
 }
 
 /** Under coloured light, a detected face teaches what colour skin has. */

@@ -46,7 +46,8 @@ function strikeSkirts({ evidence, heightAt }: Weighing, recorded: Weighing): boo
   const taken = heights.map((height, rate) => (height > 2 * heightAt(RATES[rate]) ? height : 0));
   const top = argMax(recorded.evidence);
   for (const [rate, bpm] of RATES.entries()) {
-    const tallest = taken[argMax(taken, Math.max(0, rate - SKIRT.rates), Math.min(RATES.length, rate + SKIRT.rates + 1))];
+    const tallest =
+      taken[argMax(taken, Math.max(0, rate - SKIRT.rates), Math.min(RATES.length, rate + SKIRT.rates + 1))];
     if (tallest > SKIRT.ratio * heightAt(bpm)) evidence[rate] = Math.min(0, evidence[rate]);
   }
   return recorded.evidence[top] > GOOD_OWN_EVIDENCE && evidence[top] < recorded.evidence[top] / 2;
@@ -56,18 +57,40 @@ const varies = (changes: Float64Array): boolean => standardDeviation(changes) > 
 
 function weighOwn(window: CameraWindow, changes: Float64Array[], rhythms: FrameRhythm[]): Weighing[] {
   const unnotched = rhythms.reduce((share, { period, phases }) => share * (1 - period / phases.length), 1);
-  return weighAll(changes.map((row) => row.subarray(...ownSamples(window))), workingFs(window), unnotched);
+  return weighAll(
+    changes.map((row) => row.subarray(...ownSamples(window))),
+    workingFs(window),
+    unnotched,
+  );
 }
 
 /** Weighs every offer, and strikes out the rates at which the surroundings beat too. */
-export function weighSources(window: CameraWindow, offers: Offer[], surroundings: Float64Array[], rhythms: FrameRhythm[]): Weighed {
+export function weighSources(
+  window: CameraWindow,
+  offers: Offer[],
+  surroundings: Float64Array[],
+  rhythms: FrameRhythm[],
+): Weighed {
   const cleaned = (changes: Float64Array): Float64Array => withoutFrameRhythms(window, changes, rhythms);
   const unweighed = offers
     .filter(({ changes }) => varies(changes.subarray(...ownSamples(window))))
     .map((offer) => ({ ...offer, recorded: offer.changes, changes: cleaned(offer.changes) }));
-  const weighings = weighOwn(window, unweighed.map(({ changes }) => changes), rhythms);
-  const recorded = rhythms.length > 0 ? weighOwn(window, unweighed.map((source) => source.recorded), []) : [];
-  const sawFrameRhythm = recorded.map((weighing, i) => strikeSkirts(weighings[i], weighing) && !unweighed[i].isOnlyListed).includes(true);
+  const weighings = weighOwn(
+    window,
+    unweighed.map(({ changes }) => changes),
+    rhythms,
+  );
+  const recorded =
+    rhythms.length > 0
+      ? weighOwn(
+          window,
+          unweighed.map((source) => source.recorded),
+          [],
+        )
+      : [];
+  const sawFrameRhythm = recorded
+    .map((weighing, i) => strikeSkirts(weighings[i], weighing) && !unweighed[i].isOnlyListed)
+    .includes(true);
   const around = weighOwn(window, surroundings.filter(varies).map(cleaned), rhythms);
   const heights = RATES.map((bpm) => Math.max(0, ...around.map(({ heightAt }) => heightAt(bpm))));
   const lights = Array.from(RATES, (bpm, rate) => ({

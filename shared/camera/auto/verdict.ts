@@ -56,6 +56,11 @@ const UNCOUNTABLE: Verdict = {
   reasonCode: 'unclear',
   reason: 'There seem to be pulses, but they are too uneven to be counted. That may be the signal or the heart.',
 };
+const UNEVEN: Verdict = {
+  confidence: 'doubtful',
+  reasonCode: 'unclear',
+  reason: 'The pulses are uneven, and some could not be counted. That may be the signal or the heart.',
+};
 /** A spectrum's peak stands for the mean of uneven beats only if it is this near their rough count. */
 const BORNE_OUT = 0.05;
 
@@ -74,7 +79,11 @@ export function curveAmong({ curve, peaks }: WindowEvidence, neighbours: WindowE
     return ratios.reduce((total, ratio) => total + Math.log(ratio) / 2, 0);
   });
   // An older version weighed fewer rates.
-  return Array.from(RATES, (own, rate) => (curve[rate] ?? 0) + (gains[peaks.findIndex(({ bpm }) => Math.abs(bpm - own) <= PEAK_REACH_BPM)] ?? 0));
+  return Array.from(
+    RATES,
+    (own, rate) =>
+      (curve[rate] ?? 0) + (gains[peaks.findIndex(({ bpm }) => Math.abs(bpm - own) <= PEAK_REACH_BPM)] ?? 0),
+  );
 }
 
 function peakBelieved({ peaks }: WindowEvidence, { rate }: Belief): Peak | undefined {
@@ -103,13 +112,17 @@ export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Bel
   const { pulses, pickedBpm = [], peaks } = evidence;
   const spectral = bySpectrum(evidence, belief);
   const agrees = (tolerance: number): boolean =>
-    !!pulses && spectral.heartRate !== null && Math.abs(spectral.heartRate / (pulses.bpm ?? pulses.roughBpm) - 1) < tolerance;
+    !!pulses &&
+    spectral.heartRate !== null &&
+    Math.abs(spectral.heartRate / (pulses.bpm ?? pulses.roughBpm) - 1) < tolerance;
   let reading = spectral;
   let readable = spectral.beats?.length ? [{ start: estimate.start, end: estimate.end }] : [];
   if (pulses && (isVouchedFor || (isLikely(pulses) && agrees(2 * BORNE_OUT)))) {
     const { bpm, component, snr, beats } = pulses;
     if (bpm !== null) reading = { ...(isVouchedFor ? GOOD : spectral), heartRate: bpm, component, snr, beats };
     else if (agrees(pulses.isEven ? 2 * BORNE_OUT : BORNE_OUT)) reading = { ...spectral, beats };
+    else if (spectral.confidence === 'good' && agrees(2 * BORNE_OUT))
+      reading = { ...UNEVEN, heartRate: pulses.roughBpm, component, snr, beats };
     else reading = { ...UNCOUNTABLE, heartRate: null, component, snr, beats };
     if (bpm === null && pulses.isEven && reading.heartRate !== null && readable.length > 0) reading = spectral;
     else ({ readable } = pulses);
@@ -121,6 +134,7 @@ export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Bel
     beats: [],
     ...reading,
     signs: signsOf(readable),
-    selectorsDisagree: heartRate !== null && rivals.some((bpm) => ![1, 2, 3].some((harmonic) => withinIec(bpm / harmonic, heartRate))),
+    selectorsDisagree:
+      heartRate !== null && rivals.some((bpm) => ![1, 2, 3].some((harmonic) => withinIec(bpm / harmonic, heartRate))),
   };
 }

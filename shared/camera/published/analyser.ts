@@ -11,8 +11,8 @@ import {
   type Candidate,
   componentOf,
   emptyOutcome,
-  exposureWarnings,
   FRAME_GAP,
+  inputWarnings,
   type NamedSignal,
   NO_VARIATION,
   traceOf,
@@ -165,7 +165,7 @@ function analyse(window: CameraWindow, parameters: Parameters, carry: number[] |
       selectorsDisagree: [CAMERA_SELECTORS['self-snr'], CAMERA_SELECTORS.rcode].some(
         (selector) => !withinIec(pick(selector).bpm, chosen.bpm),
       ),
-      warnings: [...new Set([...exposureWarnings(window), ...extractions.flatMap(({ warnings }) => warnings ?? [])])],
+      warnings: [...new Set([...inputWarnings(window), ...extractions.flatMap(({ warnings }) => warnings ?? [])])],
     },
     evidence: null,
     carry: extractions[0].carry ?? null,

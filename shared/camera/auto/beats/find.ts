@@ -17,7 +17,12 @@ const LEAST_CLARITY = 1.4;
 /** The surroundings share a wave if they correlate this well with it, at this much of its size. */
 const SHARED = { correlation: 0.5, size: 0.6 };
 
-function isLight({ changes, litBpm }: Source, { roughBpm }: PulseReading, surroundings: Float64Array[], fs: number): boolean {
+function isLight(
+  { changes, litBpm }: Source,
+  { roughBpm }: PulseReading,
+  surroundings: Float64Array[],
+  fs: number,
+): boolean {
   if (litBpm.some((bpm) => Math.abs(bpm - roughBpm) < 0.05 * bpm)) return true;
   const [own, ...around] = inBand([changes, ...surroundings], fs);
   return around.some((other) => {
@@ -26,7 +31,8 @@ function isLight({ changes, litBpm }: Source, { roughBpm }: PulseReading, surrou
   });
 }
 
-const meritOf = (reading: PulseReading): number => reading.explained + reading.sureShare / 2 + Number(isProven(reading));
+const meritOf = (reading: PulseReading): number =>
+  reading.explained + reading.sureShare / 2 + Number(isProven(reading));
 
 /** The clearest reading among the first few of these sources. */
 export function findPulses(window: CameraWindow, sources: Source[], surroundings: Float64Array[]): PulseReading | null {
@@ -51,7 +57,9 @@ export function calmOf(window: CameraWindow, sources: Source[]): Calm {
   const starts = Array.from({ length: Math.floor(window.sampleCount / second) }, (_, i) => i * second);
   return {
     look,
-    isSteady: starts.every((from) => looksAlike(look, lookOf(levels, from, from + second)) && !isFrozen(levels, from, from + second)),
+    isSteady: starts.every(
+      (from) => looksAlike(look, lookOf(levels, from, from + second)) && !isFrozen(levels, from, from + second),
+    ),
     strengths: sources.map(({ recorded }) => strengthsOf(recorded, workingFs(window))(...ownSamples(window))),
   };
 }

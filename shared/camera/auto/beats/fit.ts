@@ -76,7 +76,9 @@ function learnedRhythm(lengths: number[]): Pick<PulseModel, 'lengthPrior' | 'fil
   const share = Math.min(STRAY.mostShare, (strays + 0.3) / lengths.length);
   const lengthPrior = (length: number): number => {
     const offset = Math.log(length / usual);
-    return Math.log(((1 - share) * normalDensity(offset, spread) + share * normalDensity(offset, STRAY.spread)) / length);
+    return Math.log(
+      ((1 - share) * normalDensity(offset, spread) + share * normalDensity(offset, STRAY.spread)) / length,
+    );
   };
   const fillings = FILLINGS.map(({ longest, height }) => ({ longest: longest * usual, height }));
   return { lengthPrior, ...(strays > 0 ? { fillings, heightSpread: FILLED_SPREAD } : EVEN_FILLING) };
@@ -93,7 +95,8 @@ function innovation(wave: Float64Array): number {
 function effectiveVariance(noise: Float64Array, fs: number): number {
   const reach = Math.round(NOISE_MEMORY_S * fs);
   let shared = 0;
-  for (let lag = 1; lag < reach; lag++) shared += 2 * (1 - lag / reach) * dot(noise.subarray(lag), noise.subarray(0, -lag));
+  for (let lag = 1; lag < reach; lag++)
+    shared += 2 * (1 - lag / reach) * dot(noise.subarray(lag), noise.subarray(0, -lag));
   return (dot(noise, noise) + Math.max(0, shared)) / noise.length;
 }
 
@@ -107,11 +110,26 @@ function firstGuess(wave: Float64Array, fs: number): { height: number; model: Pu
   // Above the median for a pause's sake, and below the top for a burst of motion's.
   const height = Math.sqrt(quantile(powers, 0.8)) / PULSE_RMS;
   const noiseVariance = Math.max(LEAST_NOISE.usualShape, (1.4 * variance(difference(wave, smooth))) / height ** 2);
-  return { height, model: { shape: USUAL_SHAPE, noiseVariance, levelSpread: LEVEL_SPREAD.wandering, standsOnFeet: false, ...EVEN_FILLING, lengthPrior: (length) => -Math.log(LOG_LENGTHS * length) } };
+  return {
+    height,
+    model: {
+      shape: USUAL_SHAPE,
+      noiseVariance,
+      levelSpread: LEVEL_SPREAD.wandering,
+      standsOnFeet: false,
+      ...EVEN_FILLING,
+      lengthPrior: (length) => -Math.log(LOG_LENGTHS * length),
+    },
+  };
 }
 
 /** Each pulse's height, and the wave that they add up to. */
-function rebuilt(wave: Float64Array, segments: Segment[], model: PulseModel, fs: number): { cut: PulseFit['cut']; pulses: Float64Array } {
+function rebuilt(
+  wave: Float64Array,
+  segments: Segment[],
+  model: PulseModel,
+  fs: number,
+): { cut: PulseFit['cut']; pulses: Float64Array } {
   const { shape, noiseVariance, fillings, heightSpread } = model;
   const pulses = new Float64Array(wave.length);
   const pull = noiseVariance / heightSpread ** 2;
@@ -120,7 +138,9 @@ function rebuilt(wave: Float64Array, segments: Segment[], model: PulseModel, fs:
     if (!isPulse) return { ...segment, height: 0 };
     const [from, to] = [Math.max(0, -first), Math.min(length, wave.length - first)];
     const centred = pulseOf(model, length, fs).subarray(from, to);
-    const height = (dot(centred, wave.subarray(first + from, first + to)) + pull * fillings[filling].height) / (dot(centred, centred) + pull);
+    const height =
+      (dot(centred, wave.subarray(first + from, first + to)) + pull * fillings[filling].height) /
+      (dot(centred, centred) + pull);
     const pulse = stretched(shape, length, fs);
     for (let t = from; t < to; t++) pulses[first + t] = height * pulse[t];
     return { ...segment, height };
@@ -132,7 +152,9 @@ function rebuilt(wave: Float64Array, segments: Segment[], model: PulseModel, fs:
 export function intervalsOf(beats: Segment[], fs: number): number[] {
   return beats
     .slice(1)
-    .flatMap(({ first }, i) => (beats[i].first < 0 ? [] : first - beats[i].first > LONGEST_BEAT_S * fs ? beats[i].length : first - beats[i].first));
+    .flatMap(({ first }, i) =>
+      beats[i].first < 0 ? [] : first - beats[i].first > LONGEST_BEAT_S * fs ? beats[i].length : first - beats[i].first,
+    );
 }
 
 /** Finds pulses, learns their shape, height and rhythm, and finds them again. Null where there are none to speak of. */
@@ -170,7 +192,12 @@ export function fitPulses(changes: Float64Array, fs: number): PulseFit | null {
     }
     const scale = median(beats.map((beat) => beat.height / model.fillings[beat.filling].height));
     const noiseVariance = Math.max(LEAST_NOISE.learnedShape, effectiveVariance(residual, fs) / scale ** 2);
-    const shape = learnedShape(clean.map((value) => value / scale), beats, fs, noiseVariance);
+    const shape = learnedShape(
+      clean.map((value) => value / scale),
+      beats,
+      fs,
+      noiseVariance,
+    );
     const levelSpread = isStill ? LEVEL_SPREAD.still : LEVEL_SPREAD.wandering;
     model = { shape, noiseVariance, levelSpread, standsOnFeet: isStill, ...learnedRhythm(lengths) };
     flat = (isStill ? clean : highPassed(clean, BASELINE_HZ, fs)).map((value) => value * height);

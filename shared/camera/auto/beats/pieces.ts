@@ -40,7 +40,14 @@ function runningTotals(values: Float64Array): Float64Array {
 }
 
 /** Level and height are integrated out under their normal priors. A piece may reach past either end of the wave. */
-function score(totals: Float64Array, pulse: Float64Array, products: Float64Array, model: PulseModel, prior: number, into: Rows): void {
+function score(
+  totals: Float64Array,
+  pulse: Float64Array,
+  products: Float64Array,
+  model: PulseModel,
+  prior: number,
+  into: Rows,
+): void {
   const { noiseVariance, levelSpread, heightSpread, fillings } = model;
   const [count, { length }] = [totals.length - 1, pulse];
   const [sums, squares] = [runningTotals(pulse), runningTotals(pulse.map((value) => value * value))];

@@ -72,7 +72,14 @@ interface Placed extends Piece {
 
 function placed(pieces: Piece[], chances: Float64Array, fs: number): Placed[] {
   const reaches = pieces.map(({ length, isPulse }, i) =>
-    isPulse ? Math.max(1, Math.floor(Math.min(ONSET_REACH.seconds * fs, ONSET_REACH.share * Math.min(length, pieces[i - 1]?.length ?? length)))) : 0,
+    isPulse
+      ? Math.max(
+          1,
+          Math.floor(
+            Math.min(ONSET_REACH.seconds * fs, ONSET_REACH.share * Math.min(length, pieces[i - 1]?.length ?? length)),
+          ),
+        )
+      : 0,
   );
   const between = (from: number, to: number): Float64Array => chances.subarray(Math.max(0, from), Math.max(0, to));
   return pieces.map((piece, i) => {
@@ -82,7 +89,14 @@ function placed(pieces: Piece[], chances: Float64Array, fs: number): Placed[] {
     const isPlaced = isPulse && first > reaches[i] && sum(near) > 0;
     return {
       ...piece,
-      onset: isPlaced ? from + dot(near, near.map((_, t) => t)) / sum(near) : first,
+      onset: isPlaced
+        ? from +
+          dot(
+            near,
+            near.map((_, t) => t),
+          ) /
+            sum(near)
+        : first,
       falseChance: isPlaced ? Math.max(0, 1 - sum(near)) : 0,
       missedChance: sum(between(first + reaches[i] + 1, first + length - (reaches[i + 1] ?? 0))),
     };
@@ -90,9 +104,17 @@ function placed(pieces: Piece[], chances: Float64Array, fs: number): Placed[] {
 }
 
 /** For each piece, whether it is to be believed. */
-function believed(window: CameraWindow, { area, changes }: Source, pieces: Placed[], residual: Float64Array): boolean[] {
+function believed(
+  window: CameraWindow,
+  { area, changes }: Source,
+  pieces: Placed[],
+  residual: Float64Array,
+): boolean[] {
   const [fs, group, levels] = [workingFs(window), groupSize(window.fs), area.levels()];
-  const rangeOf = ({ first, length }: Piece): [number, number] => [Math.max(0, first), Math.min(residual.length, first + length)];
+  const rangeOf = ({ first, length }: Piece): [number, number] => [
+    Math.max(0, first),
+    Math.min(residual.length, first + length),
+  ];
   const framesOf = (piece: Piece): [number, number] => [rangeOf(piece)[0] * group, rangeOf(piece)[1] * group];
   const powers = pieces.map((piece) => mean(residual.subarray(...rangeOf(piece)).map((value) => value * value)));
   const mostPower = Math.max(DISTURBED.ratio * median(powers), DISTURBED.power);
@@ -106,7 +128,11 @@ function believed(window: CameraWindow, { area, changes }: Source, pieces: Place
     if (isPulse) return isSure && height > HEIGHTS[0] && height < HEIGHTS[1];
     const look = lookOf(levels, ...framesOf(piece));
     const beside = [pieces[i - 1], pieces[i + 1]].filter(Boolean);
-    if (!beside.every((other) => looksAlike(look, lookOf(levels, ...framesOf(other)))) || isFrozen(levels, ...framesOf(piece))) return false;
+    if (
+      !beside.every((other) => looksAlike(look, lookOf(levels, ...framesOf(other)))) ||
+      isFrozen(levels, ...framesOf(piece))
+    )
+      return false;
     if (to - from < TESTED_REST_S * fs) return isSure;
     const margin = Math.round(RINGING_S * fs);
     return isSilent(strengthOf(from + margin, to - margin), pulseStrength);
@@ -116,11 +142,16 @@ function believed(window: CameraWindow, { area, changes }: Source, pieces: Place
 /** A beat on the window's edge counts half, and a doubtful one by its chance. Null if either matters too much. */
 function rateOf(span: Span, onsetsS: number[], inside: Placed[]): number | null {
   const rates = [-EDGE_S, EDGE_S].flatMap((early) =>
-    [-EDGE_S, EDGE_S].map((late) => rateFromBeats(beatsWithin(onsetsS, { start: span.start + early, end: span.end + late })) ?? 0),
+    [-EDGE_S, EDGE_S].map(
+      (late) => rateFromBeats(beatsWithin(onsetsS, { start: span.start + early, end: span.end + late })) ?? 0,
+    ),
   );
   const [low, high] = [Math.min(...rates), Math.max(...rates)];
   const intervals = beatsWithin(onsetsS, span).length - 1;
-  const [missed, invented] = [sum(inside.map(({ missedChance }) => missedChance)), sum(inside.map(({ falseChance }) => falseChance))];
+  const [missed, invented] = [
+    sum(inside.map(({ missedChance }) => missedChance)),
+    sum(inside.map(({ falseChance }) => falseChance)),
+  ];
   if (intervals < 2 || (high - low) / EDGE_DOUBT / low + (missed + invented) / RATE_DOUBT / intervals > 1) return null;
   return ((low + high) / 2) * (1 + (missed - invented) / intervals);
 }
@@ -129,7 +160,12 @@ function rateOf(span: Span, onsetsS: number[], inside: Placed[]): number | null 
 function crestOf(pulse: Float64Array): number {
   const least = 0.8 * Math.max(...pulse);
   const top = pulse.map((value) => Math.max(0, value - least));
-  return dot(top, top.map((_, t) => t)) / sum(top) || 0;
+  return (
+    dot(
+      top,
+      top.map((_, t) => t),
+    ) / sum(top) || 0
+  );
 }
 
 function isPulseShaped(pulse: Float64Array, fs: number): boolean {
@@ -144,19 +180,30 @@ export function readingOf(window: CameraWindow, source: Source, fit: PulseFit): 
   const fs = workingFs(window);
   const pieces = placed(joinedRests(fit.cut), fit.onsetChances, fs);
   const beliefs = believed(window, source, pieces, fit.residual);
-  const spanOf = ({ first, length }: Piece): Span => ({ start: timeOf(window, first - 0.5), end: timeOf(window, first + length - 0.5) });
+  const spanOf = ({ first, length }: Piece): Span => ({
+    start: timeOf(window, first - 0.5),
+    end: timeOf(window, first + length - 0.5),
+  });
   const spansOf = (chosen: Piece[]): Span[] => clipped(merged(chosen.map(spanOf), 1e-6), window);
   const readable = spansOf(pieces.filter((_, i) => beliefs[i]));
   // Where the recording ends, the stump of a last beat is always in doubt.
-  const isStump = ({ first, length }: Piece): boolean => first + length >= fit.residual.length && first >= fit.residual.length - STUMP_S * fs;
+  const isStump = ({ first, length }: Piece): boolean =>
+    first + length >= fit.residual.length && first >= fit.residual.length - STUMP_S * fs;
   const inside = pieces.filter((piece) => overlaps(spanOf(piece), window) && !isStump(piece));
   const pulses = pieces.filter(({ isPulse }) => isPulse);
-  const sureLengths = pieces.flatMap(({ isPulse, first, length }, i) => (isPulse && first >= 0 && beliefs[i] && beliefs[i + 1] && pieces[i + 1].isPulse ? length : []));
+  const sureLengths = pieces.flatMap(({ isPulse, first, length }, i) =>
+    isPulse && first >= 0 && beliefs[i] && beliefs[i + 1] && pieces[i + 1].isPulse ? length : [],
+  );
   const lengths = sureLengths.length >= FEWEST_INTERVALS ? sureLengths : intervalsOf(pulses, fs);
   const usual = stretched(shape, Math.round(median(lengths)), fs);
   // One delay for all, so that the intervals are those of the onsets, which are placed best.
-  const crestsS = pulses.filter((piece) => beliefs[pieces.indexOf(piece)]).map(({ onset }) => Math.round(1e4 * timeOf(window, onset + crestOf(usual))) / 1e4);
-  const isDisturbed = inside.some((piece) => !beliefs[pieces.indexOf(piece)] && (!piece.isPulse || piece.falseChance + piece.missedChance < MOST_DOUBT));
+  const crestsS = pulses
+    .filter((piece) => beliefs[pieces.indexOf(piece)])
+    .map(({ onset }) => Math.round(1e4 * timeOf(window, onset + crestOf(usual))) / 1e4);
+  const isDisturbed = inside.some(
+    (piece) =>
+      !beliefs[pieces.indexOf(piece)] && (!piece.isPulse || piece.falseChance + piece.missedChance < MOST_DOUBT),
+  );
   return {
     component: source.id,
     height,
@@ -164,10 +211,18 @@ export function readingOf(window: CameraWindow, source: Source, fit: PulseFit): 
     evidence,
     beats: beatsWithin(crestsS, withSeam(window)),
     readable,
-    bpm: isDisturbed ? null : rateOf(window, pulses.filter(({ first }) => first > 0).map(({ onset }) => timeOf(window, onset)), inside),
+    bpm: isDisturbed
+      ? null
+      : rateOf(
+          window,
+          pulses.filter(({ first }) => first > 0).map(({ onset }) => timeOf(window, onset)),
+          inside,
+        ),
     roughBpm: (60 * fs) / mean(lengths),
     sureShare: sum(readable.map(lengthOf)) / lengthOf(window),
-    isEven: mean(lengths.map((length) => Math.max(0, Math.abs(length - median(lengths)) - 0.5))) < EVEN_SPREAD * median(lengths),
+    isEven:
+      mean(lengths.map((length) => Math.max(0, Math.abs(length - median(lengths)) - 0.5))) <
+      EVEN_SPREAD * median(lengths),
     isPulseShaped: isPulseShaped(usual, fs),
   };
 }

@@ -24,7 +24,9 @@ function logAdd(a: number, b: number): number {
 
 /** Log scores by filling and sample: 0 at sample `from`, and none yet elsewhere. */
 function table(pieces: Piece[], count: number, from: number): Rows {
-  return zeroRows(pieces[0].scores.length, count + 1).map((row) => row.fill(Number.NEGATIVE_INFINITY).fill(0, from, from + 1));
+  return zeroRows(pieces[0].scores.length, count + 1).map((row) =>
+    row.fill(Number.NEGATIVE_INFINITY).fill(0, from, from + 1),
+  );
 }
 
 /** The scores of all ways to each state, which are either added up or give way to the best. */
@@ -53,7 +55,9 @@ export function likeliestCut(pieces: Piece[], count: number): Segment[] {
   const lastSegment = (end: number, left: number): Segment | undefined => {
     for (const { length, isPulse, scores } of pieces.filter(({ filling }) => filling === left)) {
       for (let stop = end; stop < (end < count ? end + 1 : end + length); stop++) {
-        const filling = scores.findIndex((own, from) => best[from][Math.max(0, stop - length)] + own[stop - 1] === best[left][end]);
+        const filling = scores.findIndex(
+          (own, from) => best[from][Math.max(0, stop - length)] + own[stop - 1] === best[left][end],
+        );
         if (filling >= 0) return { first: stop - length, length, isPulse, filling };
       }
     }

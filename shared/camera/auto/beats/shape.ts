@@ -21,7 +21,9 @@ export const USUAL_SHAPE: Shape = Float64Array.from({ length: STEPS + 2 }, (_, s
 function placeOf(sample: number, length: number, fs: number): number {
   const stroke = Math.min(length, LONGEST_STROKE_S * fs);
   if (sample <= stroke) return (STROKE_STEPS * sample) / stroke;
-  return STROKE_STEPS + Math.min(TAIL_STEPS, (TAIL_STEPS * (sample - stroke)) / fs / (LONGEST_BEAT_S - LONGEST_STROKE_S));
+  return (
+    STROKE_STEPS + Math.min(TAIL_STEPS, (TAIL_STEPS * (sample - stroke)) / fs / (LONGEST_BEAT_S - LONGEST_STROKE_S))
+  );
 }
 
 export function stretched(shape: Shape, length: number, fs: number): Float64Array {
@@ -35,7 +37,12 @@ export function stretched(shape: Shape, length: number, fs: number): Float64Arra
 }
 
 /** The mean shape of these beats. `wave` is in units of a pulse's height, with the feet near zero. */
-export function learnedShape(wave: Float64Array, beats: { first: number; length: number }[], fs: number, noiseVariance: number): Shape {
+export function learnedShape(
+  wave: Float64Array,
+  beats: { first: number; length: number }[],
+  fs: number,
+  noiseVariance: number,
+): Shape {
   const weights = USUAL_SHAPE.map(() => noiseVariance / SHAPE_SPREAD ** 2);
   const totals = USUAL_SHAPE.map((value, step) => weights[step] * value);
   for (const { first, length } of beats) {

@@ -9,8 +9,9 @@ export interface Calm {
   strengths: Strength[];
 }
 
-/** Noise and motion reach neither of these. A clean wave's evidence is low, because noise predicts it well too. */
+/** Noise reaches neither the evidence nor the clean share. A clean wave's evidence is low, because noise predicts it well too. */
 const PROVEN = { evidence: 38, explained: 0.5, cleanExplained: 0.9, sureShare: 0.6 };
+const BEYOND_DOUBT = { ...PROVEN, evidence: 60 };
 const LIKELY = { evidence: 15, explained: 0.45, cleanExplained: 0.75, sureShare: 0.4 };
 /** Pulses in neighbouring windows differ in height by less than this factor. */
 const SAME_HEIGHT = 1.6;
@@ -25,10 +26,16 @@ export const isProven = (reading: PulseReading): boolean => reaches(reading, PRO
 
 export const isLikely = (reading: PulseReading): boolean => reaches(reading, LIKELY);
 
-/** A likely reading is believed beside a proven one of its own height. */
-export function isVouchedFor(reading: PulseReading, neighbours: PulseReading[]): boolean {
-  const isAlike = ({ height }: PulseReading): boolean => Math.abs(Math.log(height / reading.height)) < Math.log(SAME_HEIGHT);
-  return isProven(reading) || (isLikely(reading) && neighbours.some((other) => isProven(other) && isAlike(other)));
+/**
+ * Chewing or panting can mimic a pulse for a while, so a reading needs a neighbour of its own height, and one of the two
+ * has to be proven. `neighbours` has null for a window with no reading.
+ */
+export function isVouchedFor(reading: PulseReading, neighbours: (PulseReading | null | undefined)[]): boolean {
+  if (reaches(reading, neighbours.length > 0 ? BEYOND_DOUBT : PROVEN)) return true;
+  const isAlike = ({ height }: PulseReading): boolean =>
+    Math.abs(Math.log(height / reading.height)) < Math.log(SAME_HEIGHT);
+  const supports = isProven(reading) ? isLikely : isProven;
+  return isLikely(reading) && neighbours.some((other) => !!other && supports(other) && isAlike(other));
 }
 
 /**
@@ -43,7 +50,8 @@ export function silentWindows(windows: { calm?: Calm; hasClearPulse: boolean }[]
       const { calm, hasClearPulse } = windows[i];
       const before = pulsing;
       if (!calm?.isSteady || hasClearPulse) pulsing = calm?.isSteady ? calm : undefined;
-      else if (!before || !looksAlike(calm.look, before.look) || calm.strengths.length !== before.strengths.length) pulsing = undefined;
+      else if (!before || !looksAlike(calm.look, before.look) || calm.strengths.length !== before.strengths.length)
+        pulsing = undefined;
       else {
         const clarities = before.strengths.map(({ whole, white }) => whole / white);
         const clearest = clarities.indexOf(Math.max(...clarities));

@@ -26,7 +26,8 @@ export function looksAlike(a: Look, b: Look): boolean {
 
 /** A live sensor's noise bends the levels at most frames. A tracker that has lost the face holds or interpolates them. */
 export function isFrozen(levels: Rows, from: number, to: number): boolean {
-  const bends = (row: Float64Array): number => mean(row.subarray(2).map((value, t) => Math.abs(value - 2 * row[t + 1] + row[t])));
+  const bends = (row: Float64Array): number =>
+    mean(row.subarray(2).map((value, t) => Math.abs(value - 2 * row[t + 1] + row[t])));
   return levels.every((row) => !(bends(row.subarray(from, to)) > Math.max(0.02 * bends(row), 1e-6 * Math.abs(row[0]))));
 }
 
@@ -49,5 +50,8 @@ export function strengthsOf(changes: Float64Array, fs: number): (from: number, t
 }
 
 export function isSilent({ whole, white }: Strength, pulseStrength: number): boolean {
-  return whole < SILENT.share * pulseStrength || (whole < SILENT.noisyShare * pulseStrength && whole < SILENT.overWhite * white);
+  return (
+    whole < SILENT.share * pulseStrength ||
+    (whole < SILENT.noisyShare * pulseStrength && whole < SILENT.overWhite * white)
+  );
 }
