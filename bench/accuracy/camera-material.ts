@@ -7,7 +7,9 @@ import { specOf } from '../../main/batch/analyse-files.ts';
 import { plansFor } from '../../main/batch/plan.ts';
 import type { AnalysisRequest } from '../../main/batch/request.ts';
 import { openRecording } from '../../main/recording/open.ts';
+import { findingsOf } from '../../shared/beats/findings.ts';
 import { withinIec } from '../../shared/beats/rate.ts';
+import type { Finding } from '../../shared/contract/findings.ts';
 
 export const DATA = process.env.PULSESIFT_DATA ?? resolve(import.meta.dirname, '../../../shared/data');
 
@@ -19,7 +21,11 @@ export interface Clip extends AnalysisRequest {
 export interface Reading {
   bpm: number | null;
   truth: number | null;
+  /** Those that start in this window. */
+  findings?: Finding[];
 }
+
+export type Box = [number, number, number, number];
 
 export interface Bench {
   pool: AnalysisPool;
@@ -32,7 +38,7 @@ export interface Scene extends Clip {
   tone: number;
   /** Whether the automatic mode was developed with it. */
   seen: boolean;
-  faceBox: [number, number, number, number];
+  faceBox: Box;
 }
 
 /** Scene, record, seed, skin tone, and whether it was used in development. */
@@ -65,12 +71,13 @@ export function scenes({ scratch }: Bench): Scene[] {
 }
 
 export const FACE_VIDEO: Clip = { files: [join(DATA, 'face-video/face.avi')], truth: (window) => [69.7, 70.8][window] };
-export const FACE_BOX: Scene['faceBox'] = [285, 160, 110, 140];
+export const FACE_BOX: Box = [285, 160, 110, 140];
 
-export function traces(prefix: string): Clip[] {
+/** `subjects` is a pattern for their numbers. */
+export function traces(prefix: string, subjects = '\\d+'): Clip[] {
   const folder = join(DATA, 'camera-traces');
   return readdirSync(folder)
-    .filter((name) => new RegExp(`^${prefix}\\d+\\.csv$`).test(name))
+    .filter((name) => new RegExp(`^${prefix}(${subjects})(left|right)?\\.csv$`).test(name))
     .map((name) => {
       const reference = join(folder, name.replace('.csv', '.reference.csv'));
       return { files: [join(folder, name)], reference: existsSync(reference) ? reference : undefined };
@@ -102,9 +109,16 @@ export async function read(
       cache: { directory: join(scratch, 'cache'), limitBytes: 4e9 },
     });
     const [plan] = await plansFor(opened.description, request);
-    for (const { index, estimate, reference } of await analyseRecording(opened, plan, { pool })) {
+    const windows = await analyseRecording(opened, plan, { pool });
+    const found =
+      findingsOf(
+        windows.map(({ estimate }) => estimate),
+        plan.parameters,
+      ) ?? [];
+    for (const { index, estimate, reference } of windows) {
       if (clip.reference && reference.heartRate === null) continue;
-      readings.push({ bpm: estimate.heartRate, truth: clip.truth ? clip.truth(index) : reference.heartRate });
+      const findings = found.filter(({ start }) => start >= estimate.start && start < estimate.end);
+      readings.push({ bpm: estimate.heartRate, truth: clip.truth ? clip.truth(index) : reference.heartRate, findings });
     }
     await opened.close();
   }

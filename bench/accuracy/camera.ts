@@ -1,10 +1,11 @@
 import type { AnalysisRequest } from '../../main/batch/request.ts';
 import { withinIec } from '../../shared/beats/rate.ts';
+import { overlaps } from '../../shared/beats/spans.ts';
 import { INPUT_SETS } from '../../shared/camera/published/input-sets.ts';
 import { CAMERA_METHODS } from '../../shared/camera/published/methods.ts';
 import { CAMERA_SELECTORS } from '../../shared/camera/published/selectors.ts';
-import { percent } from '../../shared/text/format.ts';
 import { printTable } from '../markdown.ts';
+import { cases, clipsWithoutSkin, portraitClips, SAMPLES } from './camera-cases.ts';
 import {
   type Bench,
   type Clip,
@@ -23,9 +24,11 @@ const WALL: AnalysisRequest['rois'] = [60, 20, 100, 80];
 /** Not the seed that the thresholds were set with. */
 const NOISE = { recordings: 400, seed: 2 };
 
+const percentOf = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
+
 function found(readings: Reading[]): string {
   const { visible, shown, right } = tally(readings);
-  return `${right} of ${visible} found, ${shown - right} wrong`;
+  return `${right} of ${visible} right, ${shown - right} wrong`;
 }
 
 function silent(readings: Reading[]): string {
@@ -34,56 +37,141 @@ function silent(readings: Reading[]): string {
 
 function shownAndRight(readings: Reading[]): string {
   const { windows, shown, right } = tally(readings);
-  return `${percent(right / shown)} of shown right, ${percent(shown / windows)} of ${windows} shown`;
+  return `${percentOf(shown, windows)} of ${windows} shown, ${percentOf(right, shown)} of them right`;
 }
 
-async function icuResult(bench: Bench): Promise<string> {
+function findingsIn(readings: Reading[]): string {
+  const kinds = readings.flatMap(({ findings = [] }) => findings.map(({ kind }) => kind));
+  return (
+    [...new Set(kinds)]
+      .sort()
+      .map((kind) => `${kinds.filter((one) => one === kind).length} ${kind}`)
+      .join(', ') || 'none'
+  );
+}
+
+type Row = (input: string, seen: boolean, readings: Reading[], result: string) => void;
+
+async function caseRows(bench: Bench, row: Row): Promise<void> {
+  const all = cases(bench);
+  const readKind = (wanted: string): Promise<Reading[]> =>
+    read(
+      bench,
+      all.filter(({ kind }) => kind === wanted),
+    );
+  const [still, pulse, steady, irregular] = [
+    await readKind('codec-still'),
+    await readKind('codec-pulse'),
+    await readKind('steady'),
+    await readKind('irregular'),
+  ];
+  row('codec-still', !SAMPLES, still, silent(still));
+  row('codec-pulse', !SAMPLES, pulse, found(pulse));
+  const bands: [string, number, number][] = [
+    ['31-39', 0, 42],
+    ['44-75', 42, 100],
+    ['150-200', 100, 225],
+    ['246-255', 225, 300],
+  ];
+  for (const [name, low, high] of bands) {
+    const readings = steady.filter(({ truth }) => truth !== null && truth > low && truth <= high);
+    row(`steady, ${name} bpm`, false, readings, found(readings));
+  }
+  row('irregular', false, irregular, found(irregular));
+  const paused: Reading[][] = [];
+  let hits = 0;
+  for (const one of all) {
+    const { pause } = one;
+    if (!pause) continue;
+    paused.push(await read(bench, [one]));
+    const findings = paused[paused.length - 1].flatMap((reading) => reading.findings ?? []);
+    hits += Number(findings.some((finding) => finding.kind === 'pause' && overlaps(finding, pause)));
+  }
+  row('pause', false, paused.flat(), `${hits} of ${paused.length} found`);
+}
+
+async function sampleRows(bench: Bench, row: Row): Promise<void> {
+  const { still, pulse, stillTraces, pulseTraces, inStep, tinted } = portraitClips(bench);
+  const sets: [string, Clip[], typeof found][] = [
+    ['other encoders, no pulse', still, silent],
+    ['other encoders, a paced pulse', pulse, found],
+    ['traces extracted from them, no pulse', stillTraces, silent],
+    ['traces extracted from them, a paced pulse', pulseTraces, found],
+    ['paced at 60 and 120, a key frame each second', inStep, found],
+    ['blue and green light, no ROI', tinted, found],
+    ['clips with a box on no skin', clipsWithoutSkin(), silent],
+  ];
+  for (const [input, clips, result] of sets) {
+    const readings = await read(bench, clips);
+    row(input, false, readings, result(readings));
+  }
+}
+
+async function sceneRows(bench: Bench, row: Row): Promise<void> {
+  const all: { seen: boolean; readings: Reading[] }[] = [];
+  for (const scene of scenes(bench)) all.push({ ...scene, readings: await read(bench, [scene]) });
+  for (const seen of [true, false]) {
+    const readings = all.filter((one) => one.seen === seen).flatMap((one) => one.readings);
+    const [pulsing, empty] = [
+      readings.filter(({ truth }) => truth !== null),
+      readings.filter(({ truth }) => truth === null),
+    ];
+    row('ward and calm scenes, no ROI', seen, pulsing, found(pulsing));
+    row('empty scenes and covered faces', seen, empty, silent(empty));
+  }
+}
+
+/** For each source, the subjects that the design saw, and those set aside. */
+const SUBJECTS = { oximetry: ['2|4', '6'], monkey: ['1|5', '3|8'], finger: ['1|5|9|13|17|21', '3|7|11|15|19'] };
+
+async function realRows(bench: Bench, row: Row): Promise<void> {
+  const [face, wall, patches] = [
+    await read(bench, [FACE_VIDEO]),
+    await read(bench, [FACE_VIDEO], { rois: WALL }),
+    await read(bench, skinPatches()),
+  ];
+  row('face-video, no ROI', true, face, found(face));
+  row('its bare wall', true, wall, silent(wall));
+  row('skin-patches', true, patches, found(patches));
+  for (const [prefix, groups] of Object.entries(SUBJECTS)) {
+    for (const [i, subjects] of groups.entries()) {
+      const readings = await read(bench, traces(prefix, subjects));
+      row(`${prefix} traces ${subjects.replaceAll('|', ', ')}`, i === 0, readings, shownAndRight(readings));
+    }
+  }
   const clips = traces('icu');
-  const all = await read(bench, clips);
-  const [green, infrared] = [
+  const [all, green, infrared] = [
+    await read(bench, clips),
     await read(bench, clips, { channels: ['G'] }),
     await read(bench, clips, { channels: ['IR'] }),
   ];
   const both = green.flatMap(({ bpm }, i) =>
     bpm !== null && infrared[i].bpm !== null ? [withinIec(bpm, infrared[i].bpm)] : [],
   );
-  return `${percent(tally(all).shown / all.length)} of ${all.length} shown; agree in ${both.filter(Boolean).length} of the ${both.length} that both show`;
+  row(
+    'ICU traces',
+    true,
+    all,
+    `${silent(all)}; green and infrared agree in ${both.filter(Boolean).length} of ${both.length}`,
+  );
 }
 
 export async function printAutomaticCamera(bench: Bench): Promise<void> {
-  const sceneReadings: { kind: string; tone: number; seen: boolean; readings: Reading[] }[] = [];
-  for (const scene of scenes(bench)) sceneReadings.push({ ...scene, readings: await read(bench, [scene]) });
-  const sceneRows = [0.9, 0.35].flatMap((tone) =>
-    [true, false].map((seen) => [
-      `ward and calm scenes, no ROI, tone ${tone}, ${seen ? 'development' : 'held out'}`,
-      '90% found, no wrong rate',
-      found(
-        sceneReadings
-          .filter((one) => one.kind !== 'empty' && one.tone === tone && one.seen === seen)
-          .flatMap(({ readings }) => readings),
-      ),
-    ]),
-  );
-  printTable('Camera, automatic mode', [
-    ['input', 'target', 'result'],
-    ['face-video, no ROI', 'both windows right', found(await read(bench, [FACE_VIDEO]))],
-    ...sceneRows,
-    [
-      'empty scenes and covered faces',
-      'no rate',
-      silent(sceneReadings.flatMap(({ readings }) => readings).filter(({ truth }) => truth === null)),
-    ],
-    ['bare wall', 'no rate', silent(await read(bench, [FACE_VIDEO], { rois: WALL }))],
-    [
-      'white and pink noise',
-      'no rate',
-      silent(ratesInNoise(NOISE.recordings, NOISE.seed).map((bpm) => ({ bpm, truth: null }))),
-    ],
-    ['skin-patches', 'no wrong rate', found(await read(bench, skinPatches()))],
-    ['monkey traces', '95% right, 50% shown', shownAndRight(await read(bench, traces('monkey')))],
-    ['finger traces', '95% right, 85% shown', shownAndRight(await read(bench, traces('finger')))],
-    ['ICU traces', '90% shown; green and infrared agree', await icuResult(bench)],
-  ]);
+  const rows = [['input', 'seen in design', 'windows', 'findings']];
+  const row: Row = (input, seen, readings, result) => {
+    rows.push([input, seen ? 'yes' : 'no', result, findingsIn(readings)]);
+    console.error(rows[rows.length - 1].join(' | '));
+  };
+  await caseRows(bench, row);
+  if (SAMPLES) await sampleRows(bench, row);
+  else
+    console.error(
+      'PULSESIFT_SAMPLES is not set, so the rows for the portrait and for clips without skin are left out.',
+    );
+  await realRows(bench, row);
+  await sceneRows(bench, row);
+  const noise = ratesInNoise(NOISE.recordings, NOISE.seed).map((bpm) => ({ bpm, truth: null }));
+  printTable('Camera, automatic mode', [...rows, ['white and pink noise', 'no', silent(noise), '']]);
 }
 
 /** Colour methods and separations work on the face box, and the grid's input sets on the whole frame. */

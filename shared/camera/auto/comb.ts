@@ -1,4 +1,4 @@
-import { mean, variance } from '../../dsp/statistics.ts';
+import { mean, median, variance } from '../../dsp/statistics.ts';
 import type { CameraWindow } from '../../window.ts';
 import { hasGrid } from '../grid.ts';
 import { workingFs } from './context.ts';
@@ -37,8 +37,11 @@ function pulseHarmonics(cycle: Float64Array, noisePower: number, fs: number, few
   const hzOf = ({ order }: Harmonic): number => (order * fs) / cycle.length;
   const abrupt = harmonics.filter((harmonic) => 3 * harmonic.order >= cycle.length);
   if (abrupt.length < fewestAbrupt) return [];
-  const artefact =
-    Math.max(0, mean(abrupt.map(({ power }) => power)) - noisePower) + noisePower / Math.sqrt(abrupt.length);
+  // B-frames raise a few of them, a key frame all, and steps up and down in turn the odd ones.
+  const typical = [0, 1].map(
+    (parity) => median(abrupt.filter(({ order }) => order % 2 === parity).map(({ power }) => power)) || 0,
+  );
+  const artefact = Math.max(0, Math.max(...typical) - noisePower) + noisePower / Math.sqrt(abrupt.length);
   const least = SMOOTH_RATIO * artefact;
   const slow = harmonics.filter((harmonic) => hzOf(harmonic) <= FASTEST_HZ && !abrupt.includes(harmonic));
   const lowest = slow.find(({ power }) => power > least);
@@ -54,18 +57,22 @@ function pulseHarmonics(cycle: Float64Array, noisePower: number, fs: number, few
   return slow.filter(({ order }) => order % lowest.order === 0);
 }
 
+/** Where the cycle's step was so large that it has been zeroed, what is left of the artefact looks smooth. */
+function hasLostSteps(changes: Float64Array, rhythm: FrameRhythm): boolean {
+  return folded(
+    changes.map((change) => Number(change === 0)),
+    rhythm,
+  ).means.some((share) => share > 0.4);
+}
+
 /** Takes from the changes what repeats with the frames, except for a pulse that can be told from it. */
 export function withoutFrameRhythms(window: CameraWindow, changes: Float64Array, rhythms: FrameRhythm[]): Float64Array {
   const [fs, fewestAbrupt] = [workingFs(window), hasGrid(window) ? FEWEST_ABRUPT : 1];
   return rhythms.reduce((left, rhythm) => {
     const cycle = folded(left, rhythm).means;
     const drift = mean(cycle);
-    const kept = pulseHarmonics(
-      cycle,
-      (4 * variance(unfolded(left, rhythm, cycle))) / (left.length - rhythm.period),
-      fs,
-      fewestAbrupt,
-    );
+    const noisePower = (4 * variance(unfolded(left, rhythm, cycle))) / (left.length - rhythm.period);
+    const kept = hasLostSteps(changes, rhythm) ? [] : pulseHarmonics(cycle, noisePower, fs, fewestAbrupt);
     const artefact = cycle.map((value, t) =>
       kept.reduce((rest, { order, cosine, sine }) => {
         const angle = (2 * Math.PI * order * t) / rhythm.period;

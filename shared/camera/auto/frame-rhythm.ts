@@ -1,6 +1,7 @@
 import { powerSpectra } from '../../dsp/batch.ts';
 import { nextPowerOfTwo } from '../../dsp/fft.ts';
-import { median } from '../../dsp/statistics.ts';
+import { argMax, median, sum, variance } from '../../dsp/statistics.ts';
+import type { Rows } from '../../kernels/kernels.ts';
 import type { CameraWindow } from '../../window.ts';
 import type { Block } from './blocks.ts';
 import { groupSize } from './changes.ts';
@@ -23,6 +24,7 @@ const abruptHz = (fs: number): number => Math.min(7, fs / 3);
 const FEWEST_KEY_FRAMES = 3;
 const FEWEST_CYCLES = 4.5;
 const LONGEST_PERIOD_S = 4;
+const LONGEST_B_PATTERN = 16;
 const MOST_RHYTHMS = 3;
 const FLOOR_BANDS = 3;
 /** A line counts for no more than its share of this, over what noise reaches: a few tall lines are no comb. */
@@ -48,9 +50,13 @@ export function unfolded(signal: Float64Array, { phases }: FrameRhythm, cycle: F
   return signal.map((value, t) => value - cycle[phases[t]]);
 }
 
-function everyNth(period: number, count: number): FrameRhythm {
+/** A cycle that starts anew at each of `starts`. */
+function cycleOf(period: number, count: number, starts: number[] = [0]): FrameRhythm {
   const phases = new Int32Array(count);
-  for (let t = 0; t < count; t++) phases[t] = t % period;
+  for (let t = 0, last = 0; t < count; t++) {
+    while (starts[last + 1] <= t) last++;
+    phases[t] = (((t - starts[last]) % period) + period) % period;
+  }
   return { period, phases };
 }
 
@@ -64,6 +70,16 @@ function heightsOf(power: Float64Array, first: number): Float64Array {
   return power.map((value, k) => (k < first ? 0 : value / floors[Math.floor((k - first) / width)] || 0));
 }
 
+/** The mean height of every `stride`th harmonic from the `first`, as a normal deviate (Wilson and Hilferty 1931). */
+function combScore(heights: Float64Array, period: number, first: number, stride: number): number {
+  const lines = Math.floor(((period >> 1) - first) / stride) + 1;
+  const tallest = TALLEST.noise + TALLEST.shared / (lines * stride);
+  let total = 0;
+  for (let order = first; 2 * order <= period; order += stride)
+    total += Math.min(tallest, heights[Math.round((2 * order * (heights.length - 1)) / period)]);
+  return (Math.cbrt(total / lines) - 1 + 1 / (9 * lines)) * Math.sqrt(9 * lines) || 0;
+}
+
 /** The period whose abrupt harmonics stand out most in any marker; null if none does. */
 function abruptPeriod(markers: Float64Array[], fs: number, longest: number): number | null {
   const fftLength = nextPowerOfTwo(4 * (markers[0]?.length ?? 1));
@@ -73,52 +89,44 @@ function abruptPeriod(markers: Float64Array[], fs: number, longest: number): num
     const heights = heightsOf(power, Math.floor(lowest * fftLength));
     for (let period = 3; period <= longest; period++) {
       const first = Math.ceil(lowest * period);
-      const lines = (period >> 1) - first + 1;
-      let total = 0;
-      for (let order = first; order < first + lines; order++)
-        total += Math.min(TALLEST.noise + TALLEST.shared / lines, heights[Math.round((order * fftLength) / period)]);
-      // The mean of exponential heights, as a normal deviate (Wilson and Hilferty 1931).
-      const score = (Math.cbrt(total / lines) - 1 + 1 / (9 * lines)) * Math.sqrt(9 * lines);
+      // Steps up and down in turn have only odd harmonics.
+      const score = Math.max(combScore(heights, period, first, 1), combScore(heights, period, first | 1, 2));
       if (score > best.score) best = { period, score };
     }
   }
   return best.period;
 }
 
-function keyFrameRhythm(window: CameraWindow, count: number): FrameRhythm | null {
-  const keys = (window.keyFramesS ?? []).map((timeS) =>
-    Math.floor(Math.round((timeS - window.firstSampleS) * window.fs) / groupSize(window.fs)),
-  );
-  if (keys.length < FEWEST_KEY_FRAMES) return null;
-  const period = Math.round(median(keys.slice(1).map((key, i) => key - keys[i])));
-  if (period < 2) return null;
-  const phases = new Int32Array(count);
-  for (let t = 0, last = 0; t < count; t++) {
-    while (keys[last + 1] <= t) last++;
-    phases[t] = (((t - keys[last]) % period) + period) % period;
-  }
-  return { period, phases };
-}
-
 /** The container's key frames, and whatever else repeats with the frame count. */
 export function frameRhythms(window: CameraWindow, blocks: Block[]): FrameRhythm[] {
-  const count = Math.floor(window.sampleCount / groupSize(window.fs));
+  const { keyFramesS = [], firstSampleS, fs, sampleCount } = window;
+  const count = Math.floor(sampleCount / groupSize(fs));
   const longest = Math.min(count / FEWEST_CYCLES, LONGEST_PERIOD_S * workingFs(window));
-  let markers = markersOf(window, blocks);
-  const rhythms: FrameRhythm[] = [];
-  const add = (rhythm: FrameRhythm): void => {
-    rhythms.push(rhythm);
-    markers = markers.map((marker) => unfolded(marker, rhythm, folded(marker, rhythm).means));
-  };
-  const listed = keyFrameRhythm(window, count);
-  if (listed) add(listed);
-  while (rhythms.length < MOST_RHYTHMS) {
+  const keys = keyFramesS.map((timeS) => Math.floor(Math.round((timeS - firstSampleS) * fs) / groupSize(fs)));
+  const keyPeriod =
+    keys.length < FEWEST_KEY_FRAMES ? 0 : Math.round(median(keys.slice(1).map((key, i) => key - keys[i])));
+  const listed = keyPeriod > 1 ? [cycleOf(keyPeriod, count, keys)] : [];
+  const without = (markers: Rows, rhythm: FrameRhythm): Rows =>
+    markers.map((marker) => unfolded(marker, rhythm, folded(marker, rhythm).means));
+  let markers = listed.reduce(without, markersOf(window, blocks));
+  const leftBy = (rhythm: FrameRhythm): number =>
+    sum(without(markers, rhythm).map((left, i) => variance(left) / variance(markers[i]) || 0));
+  const found: FrameRhythm[] = [];
+  while (listed.length + found.length < MOST_RHYTHMS) {
     const period = abruptPeriod(markers, workingFs(window), longest);
     if (period === null) break;
-    add(everyNth(period, count));
+    // This encoding's B-frames start anew at its key frames, and an earlier one's run through them.
+    const shifts = keys.length > 0 && period <= LONGEST_B_PATTERN ? [...Array(period).keys()] : [];
+    const cycles = [
+      cycleOf(period, count),
+      ...shifts.map((shift) => cycleOf(period, count, [shift - period, ...keys])),
+    ];
+    found.push(cycles[argMax(cycles.map((cycle) => -leftBy(cycle)))]);
+    markers = without(markers, found[found.length - 1]);
   }
   // A period that divides another is removed with it.
-  return rhythms.filter(
-    (one) => one === listed || !rhythms.some(({ period }) => period > one.period && period % one.period === 0),
-  );
+  return [
+    ...listed,
+    ...found.filter((one) => !found.some(({ period }) => period > one.period && period % one.period === 0)),
+  ];
 }

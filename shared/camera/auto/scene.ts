@@ -19,7 +19,7 @@ import { bandPowers, difference, groupSize, removeSteps } from './changes.ts';
 import { leastSquares } from './least-squares.ts';
 import { type Pooled, pool } from './pooling.ts';
 import { chromaProjections, type Projection, posProjections } from './projections.ts';
-import { colourDistance, faceBlocks, isSkinColoured, skinTest } from './skin.ts';
+import { blocksOnHead, colourDistance, HEAD_RADIUS, isSkinColoured, skinTest } from './skin.ts';
 
 /** What the grid shows: where a pulse may be, and what goes on where there is none. */
 export interface Scene {
@@ -90,21 +90,24 @@ function chromaOfBlocks(window: GridWindow, blocks: Block[], isRedClipped: boole
 }
 
 function colourScene(window: GridWindow, blocks: Block[], fs: number): Scene {
-  const face = faceBlocks(window, blocks);
+  const face = blocksOnHead(window, blocks, HEAD_RADIUS.face);
   const isSkin = skinTest(face);
   const isCandidate = (block: Block): boolean => (window.hasDrawnRoi ? isDrawn(window, block) : isSkin(block));
   const candidates = blocks.filter(isCandidate);
   const isRedClipped = candidates.length > 0 && median(candidates.map(({ levels }) => levels[0])) > CLIPPED_LEVEL;
   const usable = blocks.filter(({ levels }) => Math.max(...levels.slice(isRedClipped ? 1 : 0)) <= CLIPPED_LEVEL);
   const skin = usable.filter(isCandidate);
+  const isOdd = isSkin !== isSkinColoured;
+  // Blocks at the rim of an oddly coloured face are part skin, and would pass its pulse for light.
+  const onHead = new Set(isOdd ? blocksOnHead(window, blocks, HEAD_RADIUS.withNeck) : []);
   const others = usable.filter(
-    (block) => !isSkin(block) && !(window.hasDrawnRoi && window.grid.roiShare[block.index] > 0),
+    (block) => !isSkin(block) && !onHead.has(block) && !(window.hasDrawnRoi && window.grid.roiShare[block.index] > 0),
   );
   const sampled = sampleOf(others, MOST_SURROUNDING_BLOCKS);
   const poolOf = (members: Block[], groups: Block[][]): Pooled[] =>
     pool(members, chromaOfBlocks(window, members, isRedClipped), groups, fs);
   // Where the face has the usual colour, its patch covers more of it than the detector's circle does.
-  const oddFace = isSkin === isSkinColoured ? [] : [face.filter((block) => skin.includes(block))].filter(isLargeEnough);
+  const oddFace = isOdd ? [face.filter((block) => skin.includes(block))].filter(isLargeEnough) : [];
   const patches = [...oddFace, ...groupsOf(window, skin, haveOneColour)];
   const pooled = poolOf(skin, [...patches, ...(window.hasDrawnRoi ? [] : squares(window, skin))]);
   const chromas = pooled.map(({ signals }) => signals);

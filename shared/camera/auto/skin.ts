@@ -5,7 +5,7 @@ import type { Block } from './blocks.ts';
 /** Skin of every tone, under any usual light, reflects more red than green and blue. */
 const SKIN = { redOverGreen: [1.04, 3.5], redOverBlue: 1.04, blueOverGreen: 1.25 };
 /** In widths of the detected head. */
-const FACE_RADIUS = 0.45;
+export const HEAD_RADIUS = { face: 0.45, withNeck: 1 };
 /** A face has the usual colour if this share of it does. */
 const USUAL_SHARE = 0.8;
 /** One person's skin under one light lies this near the face's median, in log colour ratio. */
@@ -25,12 +25,15 @@ export function colourDistance(a: number[], b: number[]): number {
   return Math.max(Math.abs(Math.log((a[0] * b[1]) / (a[1] * b[0]))), Math.abs(Math.log((a[2] * b[1]) / (a[1] * b[2]))));
 }
 
-export function faceBlocks({ head, grid: { columns, blockPx } }: GridWindow, blocks: Block[]): Block[] {
+export function blocksOnHead(
+  { head, grid: { columns, blockPx } }: GridWindow,
+  blocks: Block[],
+  radius: number,
+): Block[] {
   if (!head) return [];
   const [x, y] = head.centre.map((px) => px / blockPx - 0.5);
   return blocks.filter(
-    ({ index }) =>
-      Math.hypot((index % columns) - x, Math.floor(index / columns) - y) * blockPx < FACE_RADIUS * head.width,
+    ({ index }) => Math.hypot((index % columns) - x, Math.floor(index / columns) - y) * blockPx < radius * head.width,
   );
 }
 

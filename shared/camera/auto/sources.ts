@@ -107,8 +107,8 @@ export function weighSources(
       if (heightAt(bpm) > 3 * nearby) continue;
       sawLight ||= !source.isOnlyListed && evidence[rate] > GOOD_OWN_EVIDENCE;
       if (heightAt(bpm) > HIDDEN_HEIGHT) litBpm.push(bpm);
-      // The light may be hiding a fundamental here, and then its harmonic must not pass for the pulse.
-      const struck = heightAt(bpm) > HIDDEN_HEIGHT ? [bpm, 2 * bpm] : [bpm];
+      // The light may be hiding a fundamental here, and then its harmonics must not pass for the pulse.
+      const struck = heightAt(bpm) > HIDDEN_HEIGHT ? [bpm, 2 * bpm, 3 * bpm] : [bpm];
       for (const [other, otherBpm] of RATES.entries()) {
         if (struck.some((target) => Math.abs(otherBpm - target) <= (STEP_BPM * target) / bpm))
           evidence[other] = Math.min(0, evidence[other]);

@@ -6,7 +6,7 @@ import type { Source } from '../sources.ts';
 import { fitPulses } from './fit.ts';
 import { type PulseReading, readingOf } from './reading.ts';
 import { type Calm, isProven } from './trust.ts';
-import { isFrozen, lookOf, looksAlike, strengthsOf } from './view.ts';
+import { freezes, lookOf, looksAlike, strengthsOf } from './view.ts';
 
 const MOST_TRIED = 2;
 /** Pulses are not looked for with fewer samples a second, or in a shorter window. */
@@ -57,9 +57,9 @@ export function calmOf(window: CameraWindow, sources: Source[]): Calm {
   const starts = Array.from({ length: Math.floor(window.sampleCount / second) }, (_, i) => i * second);
   return {
     look,
-    isSteady: starts.every(
-      (from) => looksAlike(look, lookOf(levels, from, from + second)) && !isFrozen(levels, from, from + second),
-    ),
+    isSteady:
+      !freezes(levels, 0, window.sampleCount) &&
+      starts.every((from) => looksAlike(look, lookOf(levels, from, from + second))),
     strengths: sources.map(({ recorded }) => strengthsOf(recorded, workingFs(window))(...ownSamples(window))),
   };
 }

@@ -9,7 +9,7 @@ import type { Source } from '../sources.ts';
 import { intervalsOf, type PulseFit } from './fit.ts';
 import { withSeam } from './seams.ts';
 import { stretched } from './shape.ts';
-import { isFrozen, isSilent, lookOf, looksAlike, strengthsOf } from './view.ts';
+import { freezes, isSilent, lookOf, looksAlike, strengthsOf } from './view.ts';
 
 /** What one source shows beat by beat. Whether it is a pulse at all is decided over the series. */
 export interface PulseReading extends Pick<PulseFit, 'height' | 'explained' | 'evidence'> {
@@ -130,7 +130,7 @@ function believed(
     const beside = [pieces[i - 1], pieces[i + 1]].filter(Boolean);
     if (
       !beside.every((other) => looksAlike(look, lookOf(levels, ...framesOf(other)))) ||
-      isFrozen(levels, ...framesOf(piece))
+      freezes(levels, ...framesOf(piece))
     )
       return false;
     if (to - from < TESTED_REST_S * fs) return isSure;

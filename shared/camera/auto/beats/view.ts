@@ -11,6 +11,8 @@ export type Look = number[];
 const SAME_LOOK = { brightness: 0.06, colour: 0.02 };
 /** A wave is silent below this share of the pulse's strength, or below the second if it is no more than white noise. */
 const SILENT = { share: 0.12, noisyShare: 0.55, overWhite: 1.5 };
+/** So many frames in a row that bend by less than this share of the usual. */
+const FROZEN = { frames: 15, share: 0.02 };
 const BAND_HZ: [number, number] = [0.7, 4];
 
 export function lookOf(levels: Rows, from?: number, to?: number): Look {
@@ -25,10 +27,14 @@ export function looksAlike(a: Look, b: Look): boolean {
 }
 
 /** A live sensor's noise bends the levels at most frames. A tracker that has lost the face holds or interpolates them. */
-export function isFrozen(levels: Rows, from: number, to: number): boolean {
-  const bends = (row: Float64Array): number =>
-    mean(row.subarray(2).map((value, t) => Math.abs(value - 2 * row[t + 1] + row[t])));
-  return levels.every((row) => !(bends(row.subarray(from, to)) > Math.max(0.02 * bends(row), 1e-6 * Math.abs(row[0]))));
+export function freezes(levels: Rows, from: number, to: number): boolean {
+  const bends = levels.map((row) => row.map((value, t) => Math.abs(row[t - 1] - 2 * value + row[t + 1]) || 0));
+  const least = bends.map((row, c) => Math.max(FROZEN.share * mean(row), 1e-6 * Math.abs(levels[c][0])));
+  for (let t = from, frames = 0; t < to; t++) {
+    frames = bends.some((row, c) => row[t] > least[c]) ? 0 : frames + 1;
+    if (frames >= FROZEN.frames) return true;
+  }
+  return false;
 }
 
 /** Root mean squares in the pulse's band. */
