@@ -163,13 +163,13 @@ export async function printAutomaticCamera(bench: Bench): Promise<void> {
     console.error(rows[rows.length - 1].join(' | '));
   };
   await caseRows(bench, row);
+  await realRows(bench, row);
+  await sceneRows(bench, row);
   if (SAMPLES) await sampleRows(bench, row);
   else
     console.error(
       'PULSESIFT_SAMPLES is not set, so the rows for the portrait and for clips without skin are left out.',
     );
-  await realRows(bench, row);
-  await sceneRows(bench, row);
   const noise = ratesInNoise(NOISE.recordings, NOISE.seed).map((bpm) => ({ bpm, truth: null }));
   printTable('Camera, automatic mode', [...rows, ['white and pink noise', 'no', silent(noise), '']]);
 }

@@ -120,7 +120,7 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
     codec: survey.stream.codec_name ?? 'unknown',
     layout,
     clock,
-    keyFramesS: survey.keyTimes.map(clock.timeOf),
+    keyFramesS: LOSSLESS_CODEC.test(survey.stream.codec_name ?? '') ? [] : survey.keyTimes.map(clock.timeOf),
     clockDoubts: capture.doubts,
     warnings: [...warnings, ...capture.notes, ...capture.doubts, ...compressionWarnings(survey, layout)],
     seekCostS: seekCostS(survey),

@@ -31,7 +31,7 @@ export interface FrameSource {
   warnings: string[];
   /** Those that put every rate in doubt, and so go with each window. */
   clockDoubts?: string[];
-  /** As far as the container lists them. */
+  /** Of a lossy codec, as far as the container lists them. */
   keyFramesS?: number[];
   /** Seconds of video that a second decoder goes through in vain; infinite where there should be only one. */
   seekCostS: number;

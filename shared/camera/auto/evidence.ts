@@ -117,13 +117,11 @@ export function weighAll(changes: Rows, fs: number, unnotched = 1): Weighing[] {
   };
   const spectra = powerSpectra(centred, fs, options);
   const heights = floorFitter(spectra[0]);
-  return spectra.map(({ power, binHz }) =>
-    weigh(
-      heights(power).map((height) => height * unnotched),
-      binHz,
-      count / fs,
-    ),
-  );
+  return spectra.map(({ power, binHz }) => {
+    const height = heights(power);
+    rescale(height, 0, unnotched);
+    return weigh(height, binHz, count / fs);
+  });
 }
 
 /** A rate whose half is itself past doubt may be only its harmonic, so it counts for no more than that half. */

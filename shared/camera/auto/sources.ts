@@ -33,6 +33,8 @@ const HIDDEN_HEIGHT = 4;
 /** What is left of a line that was taken out lies this near it, and is this many times lower. */
 const SKIRT = { rates: 10, ratio: 8 };
 
+const SUSPECT_EVIDENCE = 4;
+
 export interface Weighed {
   sources: Source[];
   /** Whether a plain rhythm was put down to the light, or to the frames. */
@@ -80,16 +82,21 @@ export function weighSources(
     unweighed.map(({ changes }) => changes),
     rhythms,
   );
-  const recorded =
-    rhythms.length > 0
-      ? weighOwn(
-          window,
-          unweighed.map((source) => source.recorded),
-          [],
-        )
-      : [];
-  const sawFrameRhythm = recorded
-    .map((weighing, i) => strikeSkirts(weighings[i], weighing) && !unweighed[i].isOnlyListed)
+  // Elsewhere than in the main area, only a source with some peak can have a skirt that matters.
+  const suspects = [...unweighed.keys()].filter((i) => {
+    const [{ area, isOnlyListed }, { evidence }] = [unweighed[i], weighings[i]];
+    return (
+      rhythms.length > 0 &&
+      !isOnlyListed &&
+      (area === unweighed[0].area || evidence[argMax(evidence)] > SUSPECT_EVIDENCE)
+    );
+  });
+  const sawFrameRhythm = weighOwn(
+    window,
+    suspects.map((i) => unweighed[i].recorded),
+    [],
+  )
+    .map((recorded, k) => strikeSkirts(weighings[suspects[k]], recorded))
     .includes(true);
   const around = weighOwn(window, surroundings.filter(varies).map(cleaned), rhythms);
   const heights = RATES.map((bpm) => Math.max(0, ...around.map(({ heightAt }) => heightAt(bpm))));

@@ -12,8 +12,9 @@ const MOST_TRIED = 2;
 /** Pulses are not looked for with fewer samples a second, or in a shorter window. */
 const LEAST_FS = 12;
 const SHORTEST_S = 4;
-/** Nor in a wave that is hardly stronger than its white noise. */
+/** Nor in a wave that is hardly stronger than its white noise, unless it has a tall peak, as a pulse above the band does. */
 const LEAST_CLARITY = 1.4;
+const FAST_EVIDENCE = 20;
 /** The surroundings share a wave if they correlate this well with it, at this much of its size. */
 const SHARED = { correlation: 0.5, size: 0.6 };
 
@@ -41,7 +42,8 @@ export function findPulses(window: CameraWindow, sources: Source[], surroundings
   let best: PulseReading | null = null;
   for (const source of [...new Set(sources)].slice(0, MOST_TRIED)) {
     const { whole, white } = strengthsOf(source.changes, fs)(...ownSamples(window));
-    const fit = whole > LEAST_CLARITY * white ? fitPulses(source.changes, fs) : null;
+    const isClear = whole > LEAST_CLARITY * white || Math.max(...source.evidence) > FAST_EVIDENCE;
+    const fit = isClear ? fitPulses(source.changes, fs) : null;
     const reading = fit && readingOf(window, source, fit);
     if (!reading || isLight(source, reading, surroundings, fs)) continue;
     if (!best || meritOf(reading) > meritOf(best)) best = reading;
