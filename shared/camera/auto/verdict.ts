@@ -63,6 +63,7 @@ const UNEVEN: Verdict = {
 };
 /** A spectrum's peak stands for the mean of uneven beats only if it is this near their rough count. */
 const BORNE_OUT = 0.05;
+const STEADY_EVIDENCE = 22;
 
 export function areNear(a: [number, number], b: [number, number]): boolean {
   return Math.hypot(a[0] - b[0], a[1] - b[1]) < SAME_PLACE;
@@ -107,6 +108,12 @@ function bySpectrum(evidence: WindowEvidence, belief: Belief): Reading {
   return { ...(isGood ? GOOD : WEAK), heartRate, component, snr, beats: isGood ? beats : [] };
 }
 
+/** So sharp a peak comes only from a steady pulse, so uneven beats at an unrelated rate were miscounted. */
+function isOverruled({ bpm, isEven }: PulseReading, peak: Peak | undefined): boolean {
+  if (!peak || peak.evidence < STEADY_EVIDENCE || bpm === null || isEven) return false;
+  return ![0.5, 1, 1.5, 2, 3].some((ratio) => Math.abs(peak.bpm / bpm / ratio - 1) < (ratio === 1 ? 3 : 1) * BORNE_OUT);
+}
+
 /** `isVouchedFor` says whether the window's pulses are believed even without a peak at their rate. */
 export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Belief, isVouchedFor: boolean): Estimate {
   const { pulses, pickedBpm = [], peaks } = evidence;
@@ -117,7 +124,11 @@ export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Bel
     Math.abs(spectral.heartRate / (pulses.bpm ?? pulses.roughBpm) - 1) < tolerance;
   let reading = spectral;
   let readable = spectral.beats?.length ? [{ start: estimate.start, end: estimate.end }] : [];
-  if (pulses && (isVouchedFor || (isLikely(pulses) && agrees(2 * BORNE_OUT)))) {
+  if (
+    pulses &&
+    !isOverruled(pulses, peakBelieved(evidence, belief)) &&
+    (isVouchedFor || (isLikely(pulses) && agrees(2 * BORNE_OUT)))
+  ) {
     const { bpm, component, snr, beats } = pulses;
     if (bpm !== null) reading = { ...(isVouchedFor ? GOOD : spectral), heartRate: bpm, component, snr, beats };
     else if (agrees(pulses.isEven ? 2 * BORNE_OUT : BORNE_OUT)) reading = { ...spectral, beats };

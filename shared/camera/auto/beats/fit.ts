@@ -46,6 +46,8 @@ const NOISE_ORDER = 4;
 const LOG_LENGTHS = 2.4;
 /** Early and late beats: how far off their log length lies, its spread, and their largest share. */
 const STRAY = { from: 0.2, spread: 0.55, mostShare: 0.5 };
+/** What follows a pulse sooner than both of these is its own second wave. */
+const DICROTIC = { seconds: 0.32, share: 0.42, prior: -60 };
 const LEAST_LENGTH_SPREAD = 0.04;
 const EVEN_FILLING = { fillings: [{ longest: Number.POSITIVE_INFINITY, height: 1 }], heightSpread: 0.25 };
 const FILLED_SPREAD = 0.17;
@@ -68,13 +70,14 @@ function highPassed(wave: Float64Array, hz: number, fs: number): Float64Array {
 const normalDensity = (x: number, spread: number): number =>
   Math.exp(-((x / spread) ** 2) / 2) / (Math.sqrt(2 * Math.PI) * spread);
 
-function learnedRhythm(lengths: number[]): Pick<PulseModel, 'lengthPrior' | 'fillings' | 'heightSpread'> {
+function learnedRhythm(lengths: number[], fs: number): Pick<PulseModel, 'lengthPrior' | 'fillings' | 'heightSpread'> {
   const usual = median(lengths);
   const offsets = lengths.map((length) => Math.abs(Math.log(length / usual)));
   const spread = Math.max(0.6 / usual, LEAST_LENGTH_SPREAD, 1.5 * median(offsets));
   const strays = offsets.filter((offset) => offset > STRAY.from).length;
   const share = Math.min(STRAY.mostShare, (strays + 0.3) / lengths.length);
   const lengthPrior = (length: number): number => {
+    if (length < Math.min(DICROTIC.seconds * fs, DICROTIC.share * usual)) return DICROTIC.prior;
     const offset = Math.log(length / usual);
     return Math.log(
       ((1 - share) * normalDensity(offset, spread) + share * normalDensity(offset, STRAY.spread)) / length,
@@ -199,7 +202,7 @@ export function fitPulses(changes: Float64Array, fs: number): PulseFit | null {
       noiseVariance,
     );
     const levelSpread = isStill ? LEVEL_SPREAD.still : LEVEL_SPREAD.wandering;
-    model = { shape, noiseVariance, levelSpread, standsOnFeet: isStill, ...learnedRhythm(lengths) };
+    model = { shape, noiseVariance, levelSpread, standsOnFeet: isStill, ...learnedRhythm(lengths, fs) };
     flat = (isStill ? clean : highPassed(clean, BASELINE_HZ, fs)).map((value) => value * height);
     height *= scale;
   }

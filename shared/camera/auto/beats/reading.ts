@@ -43,6 +43,12 @@ const RATE_DOUBT = 0.04;
 const EDGE_S = 0.1;
 const EDGE_DOUBT = 0.16;
 const LONGEST_RISE_S = 0.4;
+/** In a wave that the pulses explain this well, the upstroke is sought so far before and after the onset. */
+const CLEAN = 0.85;
+const UPSTROKE = [
+  { seconds: -0.17, share: 0.2 },
+  { seconds: 0.4, share: 0.45 },
+];
 const STUMP_S = 0.5;
 const FEWEST_INTERVALS = 4;
 const EVEN_SPREAD = 0.08;
@@ -50,6 +56,12 @@ const EVEN_SPREAD = 0.08;
 const TESTED_REST_S = 1.7;
 /** The filter carries the pulses this far into a rest. */
 const RINGING_S = 0.4;
+
+const centreOf = (weights: Float64Array): number =>
+  dot(
+    weights,
+    weights.map((_, t) => t),
+  ) / sum(weights) || 0;
 
 /** Neighbouring rests become one. */
 function joinedRests(cut: Piece[]): Piece[] {
@@ -89,14 +101,7 @@ function placed(pieces: Piece[], chances: Float64Array, fs: number): Placed[] {
     const isPlaced = isPulse && first > reaches[i] && sum(near) > 0;
     return {
       ...piece,
-      onset: isPlaced
-        ? from +
-          dot(
-            near,
-            near.map((_, t) => t),
-          ) /
-            sum(near)
-        : first,
+      onset: isPlaced ? from + centreOf(near) : first,
       falseChance: isPlaced ? Math.max(0, 1 - sum(near)) : 0,
       missedChance: sum(between(first + reaches[i] + 1, first + length - (reaches[i + 1] ?? 0))),
     };
@@ -159,13 +164,25 @@ function rateOf(span: Span, onsetsS: number[], inside: Placed[]): number | null 
 /** The middle of the pulse's top, which noise moves less than its highest sample. */
 function crestOf(pulse: Float64Array): number {
   const least = 0.8 * Math.max(...pulse);
-  const top = pulse.map((value) => Math.max(0, value - least));
-  return (
-    dot(
-      top,
-      top.map((_, t) => t),
-    ) / sum(top) || 0
-  );
+  return centreOf(pulse.map((value) => Math.max(0, value - least)));
+}
+
+/** The middle of the rise among these slopes. */
+function upstrokeOf(slopes: Float64Array): number {
+  return centreOf(slopes.map((slope) => Math.max(0, slope) ** 3));
+}
+
+/** The fit shifts a pulse to suit its whole outline. Where there is little noise, its upstroke times it better. */
+function onUpstrokes(pieces: Placed[], changes: Float64Array, usual: Float64Array, fs: number): Placed[] {
+  const delay = upstrokeOf(usual.map((value, t) => value - (usual[t - 1] ?? value)));
+  return pieces.map((piece) => {
+    const [from, to] = UPSTROKE.map(
+      ({ seconds, share }) =>
+        piece.first + Math.round(Math.sign(seconds) * Math.min(Math.abs(seconds) * fs, share * piece.length)),
+    );
+    if (from < 0 || to > changes.length) return piece;
+    return { ...piece, onset: from + upstrokeOf(changes.subarray(from, to).map((change) => -change)) - delay };
+  });
 }
 
 function isPulseShaped(pulse: Float64Array, fs: number): boolean {
@@ -196,9 +213,10 @@ export function readingOf(window: CameraWindow, source: Source, fit: PulseFit): 
   );
   const lengths = sureLengths.length >= FEWEST_INTERVALS ? sureLengths : intervalsOf(pulses, fs);
   const usual = stretched(shape, Math.round(median(lengths)), fs);
+  const timed = explained > CLEAN ? onUpstrokes(pieces, source.changes, usual, fs) : pieces;
   // One delay for all, so that the intervals are those of the onsets, which are placed best.
-  const crestsS = pulses
-    .filter((piece) => beliefs[pieces.indexOf(piece)])
+  const crestsS = timed
+    .filter(({ isPulse }, i) => isPulse && beliefs[i])
     .map(({ onset }) => Math.round(1e4 * timeOf(window, onset + crestOf(usual))) / 1e4);
   const isDisturbed = inside.some(
     (piece) =>
