@@ -7,8 +7,8 @@ import { type FrameRhythm, folded, unfolded } from './frame-rhythm.ts';
 /** A harmonic with this many times the power of the abrupt ones is too smooth to be the frames' doing. */
 const SMOOTH_RATIO = 8;
 const FASTEST_HZ = 5;
-/** A codec's shortest patterns can be as smooth as a pulse, so in video a cycle needs this many abrupt harmonics to be judged by. */
-const FEWEST_ABRUPT = 3;
+/** A codec's B-frames can be as smooth as a pulse, so in video only slower harmonics of a longer cycle can stay. */
+const LIMITS = { video: { fewestAbrupt: 3, fastestHz: 2.6 }, trace: { fewestAbrupt: 1, fastestHz: FASTEST_HZ } };
 
 interface Harmonic {
   order: number;
@@ -32,11 +32,11 @@ function harmonicsOf(cycle: Float64Array): Harmonic[] {
 }
 
 /** The harmonics of a pulse that beats in step with the frames, if the cycle plainly holds one. */
-function pulseHarmonics(cycle: Float64Array, noisePower: number, fs: number, fewestAbrupt: number): Harmonic[] {
+function pulseHarmonics(cycle: Float64Array, noisePower: number, fs: number, limits: typeof LIMITS.video): Harmonic[] {
   const harmonics = harmonicsOf(cycle);
   const hzOf = ({ order }: Harmonic): number => (order * fs) / cycle.length;
   const abrupt = harmonics.filter((harmonic) => 3 * harmonic.order >= cycle.length);
-  if (abrupt.length < fewestAbrupt) return [];
+  if (abrupt.length < limits.fewestAbrupt) return [];
   // B-frames raise a few of them, a key frame all, and steps up and down in turn the odd ones.
   const typical = [0, 1].map(
     (parity) => median(abrupt.filter(({ order }) => order % 2 === parity).map(({ power }) => power)) || 0,
@@ -45,7 +45,7 @@ function pulseHarmonics(cycle: Float64Array, noisePower: number, fs: number, few
   const least = SMOOTH_RATIO * artefact;
   const slow = harmonics.filter((harmonic) => hzOf(harmonic) <= FASTEST_HZ && !abrupt.includes(harmonic));
   const lowest = slow.find(({ power }) => power > least);
-  if (!lowest) return [];
+  if (!lowest || hzOf(lowest) > limits.fastestHz) return [];
   // It may be only the overtone of a pulse that the artefact hides.
   const levelOf = ({ power, order }: Harmonic): number => power / order ** 2;
   if (
@@ -66,13 +66,21 @@ function hasLostSteps(changes: Float64Array, rhythm: FrameRhythm): boolean {
 }
 
 /** Takes from the changes what repeats with the frames, except for a pulse that can be told from it. */
-export function withoutFrameRhythms(window: CameraWindow, changes: Float64Array, rhythms: FrameRhythm[]): Float64Array {
-  const [fs, fewestAbrupt] = [workingFs(window), hasGrid(window) ? FEWEST_ABRUPT : 1];
-  return rhythms.reduce((left, rhythm) => {
+export function withoutFrameRhythms(
+  window: CameraWindow,
+  changes: Float64Array,
+  rhythms: FrameRhythm[],
+): { changes: Float64Array; takenBpm: number[] } {
+  const takenBpm: number[] = [];
+  const [fs, limits] = [workingFs(window), hasGrid(window) ? LIMITS.video : LIMITS.trace];
+  const cleaned = rhythms.reduce((left, rhythm) => {
     const cycle = folded(left, rhythm).means;
     const drift = mean(cycle);
     const noisePower = (4 * variance(unfolded(left, rhythm, cycle))) / (left.length - rhythm.period);
-    const kept = hasLostSteps(changes, rhythm) ? [] : pulseHarmonics(cycle, noisePower, fs, fewestAbrupt);
+    const kept = hasLostSteps(changes, rhythm) ? [] : pulseHarmonics(cycle, noisePower, fs, limits);
+    for (let order = 1; (order * fs) / rhythm.period < FASTEST_HZ + 1; order++) {
+      if (!kept.some((harmonic) => harmonic.order === order)) takenBpm.push((60 * order * fs) / rhythm.period);
+    }
     const artefact = cycle.map((value, t) =>
       kept.reduce((rest, { order, cosine, sine }) => {
         const angle = (2 * Math.PI * order * t) / rhythm.period;
@@ -81,4 +89,5 @@ export function withoutFrameRhythms(window: CameraWindow, changes: Float64Array,
     );
     return unfolded(left, rhythm, artefact);
   }, changes);
+  return { changes: cleaned, takenBpm };
 }

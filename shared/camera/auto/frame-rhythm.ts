@@ -97,6 +97,16 @@ function abruptPeriod(markers: Float64Array[], fs: number, longest: number): num
   return best.period;
 }
 
+/** Patterns whose common cycle is short enough are parts of one, which has lower harmonics than any of them. */
+function commonCycle(rhythms: FrameRhythm[], count: number, longest: number): FrameRhythm[] {
+  if (rhythms.length < 2) return [];
+  for (let common = 1; common <= longest; common++) {
+    if (rhythms.every(({ period }) => common % period === 0))
+      return rhythms.some(({ period }) => period === common) ? [] : [cycleOf(common, count)];
+  }
+  return commonCycle(rhythms.slice(0, -1), count, longest);
+}
+
 /** The container's key frames, and whatever else repeats with the frame count. */
 export function frameRhythms(window: CameraWindow, blocks: Block[]): FrameRhythm[] {
   const { keyFramesS = [], firstSampleS, fs, sampleCount } = window;
@@ -124,9 +134,6 @@ export function frameRhythms(window: CameraWindow, blocks: Block[]): FrameRhythm
     found.push(cycles[argMax(cycles.map((cycle) => -leftBy(cycle)))]);
     markers = without(markers, found[found.length - 1]);
   }
-  // A period that divides another is removed with it.
-  return [
-    ...listed,
-    ...found.filter((one) => !found.some(({ period }) => period > one.period && period % one.period === 0)),
-  ];
+  // Shortest first, so that a long cycle is not asked whether a short one's line is a pulse.
+  return [...listed, ...found, ...commonCycle(found, count, longest)].sort((a, b) => a.period - b.period);
 }

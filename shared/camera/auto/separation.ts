@@ -1,5 +1,5 @@
 import { separate } from '../../bss/separate.ts';
-import { allFinite, mean, median } from '../../dsp/statistics.ts';
+import { allFinite, mean, median, quantile } from '../../dsp/statistics.ts';
 import { relativeChanges } from '../../kernels/changes.ts';
 import type { CameraWindow } from '../../window.ts';
 import { greenIndex, hasGrid } from '../grid.ts';
@@ -20,8 +20,10 @@ const METHODS = { pca: 'PC', fastica: 'IC' };
 const BAND_HZ: [number, number] = [0.5, 5];
 /** Against green, a pulse's share in red and in blue, after a codec has washed out its colour. White light has 1 in both. */
 const PULSE_SHARES = { red: [0.1, 0.93], blue: [0.3, 1.7] };
-/** No pulse changes the green of skin by this share, in root mean square. */
-const LARGEST_PULSE = 0.007;
+/** Of green, in root mean square: no pulse is larger, and a smaller one leaves no trace in a codec's brightness. */
+const PULSE_SIZE = [0.0003, 0.007];
+/** Brightness that drifts further than this climbs through a codec's rounding steps at a heart's rate. */
+const STEADY_LIGHT = 1.03;
 const QUARTERS = ['upper left', 'upper right', 'lower left', 'lower right'];
 /** One signal alone is separated from delayed copies of itself. */
 const DELAYS_S = [0, 0.07, 0.14];
@@ -67,7 +69,12 @@ function inputsOf(window: CameraWindow, area: Area, clean: (changes: Float64Arra
 /** `shares` are a component's root mean square in red, green and blue. */
 function isPulseColoured([red, green, blue]: number[]): boolean {
   const isWithin = (share: number, [least, most]: number[]): boolean => share / green > least && share / green < most;
-  return Math.abs(green) < LARGEST_PULSE && isWithin(red, PULSE_SHARES.red) && isWithin(blue, PULSE_SHARES.blue);
+  return (
+    Math.abs(green) > PULSE_SIZE[0] &&
+    Math.abs(green) < PULSE_SIZE[1] &&
+    isWithin(red, PULSE_SHARES.red) &&
+    isWithin(blue, PULSE_SHARES.blue)
+  );
 }
 
 /**
@@ -87,6 +94,8 @@ export function separatedOffers(
   if (rows.length === 0 || rows[0].length <= rows.length) return [];
   const band = inBand(rows, workingFs(window), BAND_HZ);
   const isColourVideo = hasGrid(window) && inputs.map(({ name }) => name).join() === RGB.join();
+  const green = area.levels()[greenIndex(window.colours)];
+  const mayCompete = isColourVideo && quantile(green, 0.95) < STEADY_LIGHT * quantile(green, 0.05);
   return Object.entries(METHODS).flatMap(([method, prefix]) => {
     const { unmixing, mixing } = separate(band, { method, seed });
     return unmixing.map((weights, k): Offer => {
@@ -103,7 +112,7 @@ export function separatedOffers(
         ),
         weights: inputs.map(({ name }, i) => ({ name, weight: weights[i] / total })),
         isSeparated: true,
-        isOnlyListed: !(isColourVideo && method === 'fastica' && isPulseColoured(shares)),
+        isOnlyListed: !(mayCompete && method === 'fastica' && isPulseColoured(shares)),
       };
     });
   });

@@ -3,7 +3,7 @@ import type { CameraWindow } from '../../window.ts';
 import type { Area } from './areas.ts';
 import { withoutFrameRhythms } from './comb.ts';
 import { ownSamples, workingFs } from './context.ts';
-import { RATES, STEP_BPM, type Weighing, weighAll } from './evidence.ts';
+import { RATES, rateNear, STEP_BPM, type Weighing, weighAll } from './evidence.ts';
 import type { FrameRhythm } from './frame-rhythm.ts';
 import type { Projection } from './projections.ts';
 import { GOOD_OWN_EVIDENCE } from './verdict.ts';
@@ -22,6 +22,8 @@ export interface Offer extends Projection {
 export interface Source extends Offer, Weighing {
   /** As it was with the frames' rhythms. */
   recorded: Float64Array;
+  /** The rates of those rhythms. */
+  takenBpm: number[];
   /** Rates that were struck out because the surroundings beat at them too. */
   litBpm: number[];
 }
@@ -33,6 +35,8 @@ const HIDDEN_HEIGHT = 4;
 /** What is left of a line that was taken out lies this near it, and is this many times lower. */
 const SKIRT = { rates: 10, ratio: 8 };
 
+/** A window cannot tell rates apart that are this near. */
+export const IN_STEP_BPM = 3;
 const SUSPECT_EVIDENCE = 4;
 
 export interface Weighed {
@@ -55,6 +59,16 @@ function strikeSkirts({ evidence, heightAt }: Weighing, recorded: Weighing): boo
   return recorded.evidence[top] > GOOD_OWN_EVIDENCE && evidence[top] < recorded.evidence[top] / 2;
 }
 
+/** An artefact that waxes and wanes outlasts the removal of its mean, as a broad peak around its line. */
+function strikeRemnants({ evidence, heightAt }: Weighing, takenBpm: number[]): void {
+  for (const bpm of takenBpm) {
+    for (let rate = rateNear(bpm - 3 * IN_STEP_BPM); rate <= rateNear(bpm + 3 * IN_STEP_BPM); rate++) {
+      const isRemnant = Math.abs(RATES[rate] - bpm) <= IN_STEP_BPM || heightAt(RATES[rate]) < 2 * heightAt(bpm);
+      if (isRemnant) evidence[rate] = Math.min(0, evidence[rate]);
+    }
+  }
+}
+
 const varies = (changes: Float64Array): boolean => standardDeviation(changes) > 0;
 
 function weighOwn(window: CameraWindow, changes: Float64Array[], rhythms: FrameRhythm[]): Weighing[] {
@@ -73,15 +87,15 @@ export function weighSources(
   surroundings: Float64Array[],
   rhythms: FrameRhythm[],
 ): Weighed {
-  const cleaned = (changes: Float64Array): Float64Array => withoutFrameRhythms(window, changes, rhythms);
   const unweighed = offers
     .filter(({ changes }) => varies(changes.subarray(...ownSamples(window))))
-    .map((offer) => ({ ...offer, recorded: offer.changes, changes: cleaned(offer.changes) }));
+    .map((offer) => ({ ...offer, recorded: offer.changes, ...withoutFrameRhythms(window, offer.changes, rhythms) }));
   const weighings = weighOwn(
     window,
     unweighed.map(({ changes }) => changes),
     rhythms,
   );
+  for (const [i, { takenBpm }] of unweighed.entries()) strikeRemnants(weighings[i], takenBpm);
   // Elsewhere than in the main area, only a source with some peak can have a skirt that matters.
   const suspects = [...unweighed.keys()].filter((i) => {
     const [{ area, isOnlyListed }, { evidence }] = [unweighed[i], weighings[i]];
@@ -98,7 +112,11 @@ export function weighSources(
   )
     .map((recorded, k) => strikeSkirts(weighings[suspects[k]], recorded))
     .includes(true);
-  const around = weighOwn(window, surroundings.filter(varies).map(cleaned), rhythms);
+  const around = weighOwn(
+    window,
+    surroundings.filter(varies).map((changes) => withoutFrameRhythms(window, changes, rhythms).changes),
+    rhythms,
+  );
   const heights = RATES.map((bpm) => Math.max(0, ...around.map(({ heightAt }) => heightAt(bpm))));
   const lights = Array.from(RATES, (bpm, rate) => ({
     rate,

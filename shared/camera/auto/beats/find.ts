@@ -2,7 +2,7 @@ import { correlation, standardDeviation } from '../../../dsp/statistics.ts';
 import type { CameraWindow } from '../../../window.ts';
 import { inBand } from '../changes.ts';
 import { ownSamples, workingFs } from '../context.ts';
-import type { Source } from '../sources.ts';
+import { IN_STEP_BPM, type Source } from '../sources.ts';
 import { fitPulses } from './fit.ts';
 import { type PulseReading, readingOf } from './reading.ts';
 import { type Calm, isProven } from './trust.ts';
@@ -32,6 +32,9 @@ function isLight(
   });
 }
 
+const isInStep = ({ takenBpm }: Source, { roughBpm, isEven }: PulseReading): boolean =>
+  isEven && takenBpm.some((bpm) => Math.abs(bpm - roughBpm) < IN_STEP_BPM);
+
 const meritOf = (reading: PulseReading): number =>
   reading.explained + reading.sureShare / 2 + Number(isProven(reading));
 
@@ -45,7 +48,7 @@ export function findPulses(window: CameraWindow, sources: Source[], surroundings
     const isClear = whole > LEAST_CLARITY * white || Math.max(...source.evidence) > FAST_EVIDENCE;
     const fit = isClear ? fitPulses(source.changes, fs) : null;
     const reading = fit && readingOf(window, source, fit);
-    if (!reading || isLight(source, reading, surroundings, fs)) continue;
+    if (!reading || isInStep(source, reading) || isLight(source, reading, surroundings, fs)) continue;
     if (!best || meritOf(reading) > meritOf(best)) best = reading;
     if (isProven(best) && best.bpm !== null) break;
   }
