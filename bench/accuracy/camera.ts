@@ -50,7 +50,9 @@ function findingsIn(readings: Reading[]): string {
   );
 }
 
-type Row = (input: string, seen: boolean, readings: Reading[], result: string) => void;
+/** Whether the design saw an input. `mended` was set aside, and a fault that its first run showed was then mended. */
+type Seen = boolean | 'mended' | 'in part';
+type Row = (input: string, seen: Seen, readings: Reading[], result: string) => void;
 
 async function caseRows(bench: Bench, row: Row): Promise<void> {
   const all = cases(bench);
@@ -92,18 +94,18 @@ async function caseRows(bench: Bench, row: Row): Promise<void> {
 
 async function sampleRows(bench: Bench, row: Row): Promise<void> {
   const { still, pulse, stillTraces, pulseTraces, inStep, tinted } = portraitClips(bench);
-  const sets: [string, Clip[], typeof found][] = [
-    ['other encoders, no pulse', still, silent],
+  const sets: [string, Clip[], typeof found, Seen?][] = [
+    ['other encoders, no pulse', still, silent, 'mended'],
     ['other encoders, a paced pulse', pulse, found],
-    ['traces extracted from them, no pulse', stillTraces, silent],
+    ['traces extracted from them, no pulse', stillTraces, silent, 'mended'],
     ['traces extracted from them, a paced pulse', pulseTraces, found],
     ['paced at 60 and 120, a key frame each second', inStep, found],
     ['blue and green light, no ROI', tinted, found],
-    ['clips with a box on no skin', clipsWithoutSkin(), silent],
+    ['clips with a box on no skin', clipsWithoutSkin(), silent, 'mended'],
   ];
-  for (const [input, clips, result] of sets) {
+  for (const [input, clips, result, seen = false] of sets) {
     const readings = await read(bench, clips);
-    row(input, false, readings, result(readings));
+    row(input, seen, readings, result(readings));
   }
 }
 
@@ -136,7 +138,12 @@ async function realRows(bench: Bench, row: Row): Promise<void> {
   for (const [prefix, groups] of Object.entries(SUBJECTS)) {
     for (const [i, subjects] of groups.entries()) {
       const readings = await read(bench, traces(prefix, subjects));
-      row(`${prefix} traces ${subjects.replaceAll('|', ', ')}`, i === 0, readings, shownAndRight(readings));
+      row(
+        `${prefix} traces ${subjects.replaceAll('|', ', ')}`,
+        i === 0 || (prefix === 'monkey' ? 'in part' : 'mended'),
+        readings,
+        shownAndRight(readings),
+      );
     }
   }
   const clips = traces('icu');
@@ -159,7 +166,7 @@ async function realRows(bench: Bench, row: Row): Promise<void> {
 export async function printAutomaticCamera(bench: Bench): Promise<void> {
   const rows = [['input', 'seen in design', 'windows', 'findings']];
   const row: Row = (input, seen, readings, result) => {
-    rows.push([input, seen ? 'yes' : 'no', result, findingsIn(readings)]);
+    rows.push([input, typeof seen === 'string' ? seen : seen ? 'yes' : 'no', result, findingsIn(readings)]);
     console.error(rows[rows.length - 1].join(' | '));
   };
   await caseRows(bench, row);
