@@ -36,7 +36,7 @@ export function headFinder(source: FrameSource, signal: AbortSignal): (span: Spa
       looks.get(timeS) ??
       cache.remember(`head-${clock.containerTimeOf(timeS).toFixed(3)}`, () => detectAt(source, timeS, signal));
     looks.set(timeS, look);
-    // A failure is thrown where it is waited for, and the next request tries again.
+    // After a failure the next request tries again.
     look.catch(() => looks.delete(timeS));
     return look;
   };

@@ -1,4 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { mayHideSkin } from '../../../shared/camera/auto/skin.ts';
+import { hasGrid } from '../../../shared/camera/grid.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import type { CameraWindow, Head } from '../../../shared/window.ts';
 import type { VideoCache } from '../cache/video-cache.ts';
@@ -27,7 +29,6 @@ export async function* readWindows(
   try {
     for (const span of spans) {
       const placement = place(span, needs, clock);
-      const head = needs.head && !areas.hasDrawnRoi && layout.mix.length === 3 ? headAt(span) : null;
       const found = await Promise.all(placement.chunks.map((index) => held.get(index) ?? reader.cached(index)));
       // Exact and approximate means differ by far more than the pulse, so a window has only one kind.
       const approximate = !exact && found.some(({ blocks, regions }) => blocks && !regions);
@@ -48,10 +49,14 @@ export async function* readWindows(
       }
       await reader.stored();
       const { window, gaps } = assemble(placement, chunks, { measures, areas, clock, needs, spares });
+      // Loading the detector takes about a second, so it is asked only where it may help.
+      const wantsHead =
+        needs.head && !areas.hasDrawnRoi && layout.mix.length === 3 && hasGrid(window) && mayHideSkin(window);
+      const head = wantsHead ? await headAt(span) : null;
       const endS = window.firstSampleS + window.sampleCount / window.fs;
       const keyFramesS = source.keyFramesS?.filter((timeS) => timeS >= window.firstSampleS && timeS < endS);
       yield {
-        window: { ...window, keyFramesS, clockDoubts: source.clockDoubts, head: (await head) ?? undefined },
+        window: { ...window, keyFramesS, clockDoubts: source.clockDoubts, head: head ?? undefined },
         gaps,
         approximate,
       };

@@ -11,13 +11,29 @@ const USUAL_SHARE = 0.8;
 /** One person's skin under one light lies this near the face's median, in log colour ratio. */
 const SAME_SKIN = 0.1;
 
-export function isSkinColoured({ levels: [r, g, b] }: Block): boolean {
+/** Light that takes the redness from skin makes white things this much greener or bluer than red. */
+const COOL = { overRed: 1.18, share: 0.05 };
+const FACE_SHARE = 0.04;
+
+export function isSkinColoured({ levels: [r, g, b] }: Pick<Block, 'levels'>): boolean {
   return (
     r > SKIN.redOverGreen[0] * g &&
     r < SKIN.redOverGreen[1] * g &&
     r > SKIN.redOverBlue * b &&
     b < SKIN.blueOverGreen * g
   );
+}
+
+/** Whether colour alone may miss a face: little has the colour of skin, or the brighter half of the picture is cool. */
+export function mayHideSkin({ grid: { means, columns, rows }, sampleCount }: GridWindow): boolean {
+  const count = columns * rows;
+  const middle = 3 * count * (sampleCount >> 1);
+  const blocks = Array.from({ length: count }, (_, i) => ({
+    levels: [0, 1, 2].map((c) => means[middle + c * count + i]),
+  }));
+  const usual = median(blocks.map(({ levels }) => levels[1]));
+  const cool = blocks.filter(({ levels: [r, g, b] }) => g >= usual && Math.max(g, b) > COOL.overRed * r);
+  return blocks.filter(isSkinColoured).length < FACE_SHARE * count || cool.length > COOL.share * count;
 }
 
 /** The larger difference in the log ratios of red and of blue to green. */
