@@ -19,7 +19,7 @@ import { bandPowers, difference, groupSize, removeSteps } from './changes.ts';
 import { leastSquares } from './least-squares.ts';
 import { type Pooled, pool } from './pooling.ts';
 import { chromaProjections, type Projection, posProjections } from './projections.ts';
-import { blocksOnHead, colourDistance, HEAD_RADIUS, isSkinColoured, skinTest } from './skin.ts';
+import { blocksOnHead, HEAD_RADIUS, isSkinColoured, skinTest } from './skin.ts';
 
 /** What the grid shows: where a pulse may be, and what goes on where there is none. */
 export interface Scene {
@@ -58,7 +58,9 @@ function once<Value>(compute: () => Value): () => Value {
 
 const unchanged = (changes: Float64Array): Float64Array => changes;
 
-const haveOneColour = (a: Block, b: Block): boolean => colourDistance(a.levels, b.levels) < SAME_COLOUR;
+function haveOneColour({ levels: a }: Block, { levels: b }: Block): boolean {
+  return [0, 2].every((c) => Math.abs(Math.log((a[c] * b[1]) / (a[1] * b[c]))) < SAME_COLOUR);
+}
 
 /** Without a ROI: the largest patches, and all of them together if none dominates. With one: its blocks. */
 function groupsOf(window: GridWindow, candidates: Block[], areAlike: (a: Block, b: Block) => boolean): Block[][] {

@@ -8,9 +8,8 @@ const SKIN = { redOverGreen: [1.04, 3.5], redOverBlue: 1.04, blueOverGreen: 1.25
 export const HEAD_RADIUS = { face: 0.45, withNeck: 1 };
 /** A face has the usual colour if this share of it does. */
 const USUAL_SHARE = 0.8;
-/** One person's skin under one light lies this near the face's median, in log colour ratio. */
-const SAME_SKIN = 0.1;
-
+/** Red, green and blue of skin in white light. */
+const USUAL_SKIN = [1.3, 1, 0.85];
 /** Light that takes the redness from skin makes white things this much greener or bluer than red. */
 const COOL = { overRed: 1.18, share: 0.05 };
 const FACE_SHARE = 0.04;
@@ -36,11 +35,6 @@ export function mayHideSkin({ grid: { means, columns, rows }, sampleCount }: Gri
   return blocks.filter(isSkinColoured).length < FACE_SHARE * count || cool.length > COOL.share * count;
 }
 
-/** The larger difference in the log ratios of red and of blue to green. */
-export function colourDistance(a: number[], b: number[]): number {
-  return Math.max(Math.abs(Math.log((a[0] * b[1]) / (a[1] * b[0]))), Math.abs(Math.log((a[2] * b[1]) / (a[1] * b[2]))));
-}
-
 export function blocksOnHead(
   { head, grid: { columns, blockPx } }: GridWindow,
   blocks: Block[],
@@ -53,9 +47,10 @@ export function blocksOnHead(
   );
 }
 
-/** Under coloured light, a detected face teaches what colour skin has. */
+/** Under coloured light, a detected face gives the white balance under which skin is recognised. */
 export function skinTest(face: Block[]): (block: Block) => boolean {
   if (face.filter(isSkinColoured).length >= USUAL_SHARE * face.length) return isSkinColoured;
-  const colour = [0, 1, 2].map((c) => median(face.map(({ levels }) => levels[c] / levels[1])));
-  return (block) => isSkinColoured(block) || colourDistance(block.levels, colour) < SAME_SKIN;
+  const gains = USUAL_SKIN.map((usual, c) => usual / median(face.map(({ levels }) => levels[c] / levels[1])));
+  return (block) =>
+    isSkinColoured(block) || isSkinColoured({ levels: block.levels.map((level, c) => gains[c] * level) });
 }
