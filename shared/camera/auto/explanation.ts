@@ -12,7 +12,8 @@ import type { Source } from './sources.ts';
 import type { WindowEvidence } from './verdict.ts';
 import { readAt } from './waves.ts';
 
-const MOST_SOURCES = 8;
+/** Neighbouring areas show much the same, and more would bury the separated components. */
+const MOST_SOURCES = 4;
 
 export interface Explained {
   estimate: Estimate;
