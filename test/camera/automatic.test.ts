@@ -97,6 +97,11 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     expect(tally(await read(bench, [FACE_VIDEO], { rois: [60, 20, 100, 80] })).shown).toBe(0);
   });
 
+  test('a tall dicrotic wave is not counted as a pulse', async () => {
+    const { shown, right } = tally(await read({ pool, scratch: scratchFolder() }, traces('finger', '11')));
+    expect([shown > 5, right]).toEqual([true, shown]);
+  });
+
   test.each([
     ['monkey', 0.5],
     ['finger', 0.85],

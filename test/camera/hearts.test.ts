@@ -143,13 +143,3 @@ test('windows that an older version left unfinished are judged as it would have'
   );
   expect(finished).toMatchObject({ heartRate: expect.closeTo(72, -1), confidence: 'good' });
 });
-
-test('a dicrotic wave that is now and then as tall as its pulse is not counted', () => {
-  const beats = beatsAt(66, 30);
-  const wave = new Float64Array(30 * FS).map((_, t) => {
-    const i = beats.findLastIndex((timeS) => timeS <= t / FS);
-    const bump = (atS: number): number => Math.exp(-(((t / FS - beats[i] - atS) / 0.08) ** 2));
-    return bump(0.13) + (i % 3 === 0 ? 0.9 : 0.4) * bump(0.39) + 0.5 * Math.sin((Math.PI * (t / FS - beats[i])) / 0.91);
-  });
-  expectRates(analyseTrace(skin(wave, 1, 0.02)).windows, beats);
-});
