@@ -1,3 +1,5 @@
+import type { addLayer, addLayerGradient } from './layers.ts';
+
 /** A matrix, or signals of one length, row by row. */
 export type Rows = Float64Array[];
 
@@ -43,4 +45,7 @@ export interface Kernels {
   removeSteps(rows: Rows, setSize: number, rule: Float64Array): void;
   /** The mean power that `filterZeroPhase` leaves of the signal that each row of changes adds up to. */
   bandPowers(sos: Float64Array, padding: number, changes: Rows, out: Float64Array): void;
+  /** Adds a layer of the ECG network to `out`; and, for training, its gradients to theirs. */
+  addLayer: typeof addLayer;
+  addLayerGradient: typeof addLayerGradient;
 }

@@ -5,6 +5,7 @@ import { powerSpectrum } from '../dsp/spectrum.ts';
 import { centralMoments, dot } from '../dsp/statistics.ts';
 import { bandPowers, blockChanges, removeSteps } from './changes.ts';
 import { CONTRASTS, type Contrast, type Kernels, type Rows } from './kernels.ts';
+import { addLayer, addLayerGradient } from './layers.ts';
 import { skewStep, thirdMoments } from './third-moments.ts';
 import { unitsOf, weightsOf } from './weights.ts';
 
@@ -97,4 +98,6 @@ export const twins: Kernels = {
   blockChanges,
   removeSteps,
   bandPowers,
+  addLayer,
+  addLayerGradient,
 };

@@ -156,6 +156,30 @@ for (const path of ['portable', 'avx2', 'avx512']) {
       });
     });
 
+    test.each([
+      [1, 1, 16, 1, 1, 0],
+      [49, 10, 32, 5, 1, 0],
+      [101, 48, 48, 3, 4, 1],
+      [7, 21, 192, 3, 32, 1],
+    ])('a layer and its gradients: %i frames of %i to %i units', (frames, width, units, taps, dilation, rectifies) => {
+      const floats = (length, seed) => Float32Array.from(noiseRows(1, length, seed)[0]);
+      const layer = [
+        floats(frames * width, 1),
+        floats((taps * width + 1) * units, 2),
+        width,
+        taps,
+        dilation,
+        rectifies,
+      ];
+      const [actual, expected] = [native, twins].map((kernels) => {
+        const results = [floats(frames * units, 3), floats(layer[1].length, 4), floats(frames * width, 5)];
+        kernels.addLayer(...layer, results[0]);
+        kernels.addLayerGradient(...layer, floats(frames * units, 6), results[1], results[2]);
+        return results;
+      });
+      expect(largestDifference(actual, expected)).toBeLessThan(1e-4);
+    });
+
     test('a flat or invalid signal stays so, and spoils no other', () => {
       const signals = noiseRows(16, 64, 7);
       signals[0].fill(0);
@@ -172,6 +196,7 @@ for (const path of ['portable', 'avx2', 'avx512']) {
     test('every entry point refuses each buffer that is missing, short or of the wrong kind', () => {
       const [square, out, vector] = [noiseRows(5, 5, 8), zeroRows(5, 5), hann(5)];
       const [weights, stepped] = [weightsOf(square), weightsOf(out)];
+      const layer = [weights, new Float32Array(256), 5, 3, 2, 1];
       const calls: Record<keyof Kernels, unknown[]> = {
         multiply: [square, square, out],
         multiplyTransposed: [square, square, out],
@@ -188,6 +213,8 @@ for (const path of ['portable', 'avx2', 'avx512']) {
         blockChanges: [new Float32Array(50), 10, 1, Int32Array.of(0, 1, 2, 3, 9), out],
         removeSteps: [square, 5, Float64Array.of(7, 1)],
         bandPowers: [vector, 2, square, new Float64Array(5)],
+        addLayer: [...layer, new Float32Array(80)],
+        addLayerGradient: [...layer, ...[80, 256, 25].map((length) => new Float32Array(length))],
       };
       const spoilt = (good: unknown): unknown[] => {
         if (typeof good === 'number') return [-1, 0.5, 2 ** 40, Number.NaN];
