@@ -20,7 +20,7 @@ export function pinkNoise(random: Random, length: number): Float64Array {
   });
 }
 
-export function addSource({ leads }: Strip, source: Float64Array, gains: number[]): void {
+export function addSource({ leads }: Pick<Strip, 'leads'>, source: Float64Array, gains: number[]): void {
   for (const [l, lead] of leads.entries()) {
     if (gains[l] !== 0) for (let i = 0; i < lead.length; i++) lead[i] += gains[l] * source[i];
   }
@@ -34,7 +34,7 @@ export function addOwnNoise({ leads }: Strip, noiseOf: () => Float64Array, sizeO
 }
 
 /** A machine's beat: identical taps at a fixed interval, with no T wave. */
-export function addTaps(strip: Strip, random: Random, intervalS: number, gains: number[]): void {
+export function addTaps(strip: Omit<Strip, 'beats'>, random: Random, intervalS: number, gains: number[]): void {
   const widthS = spreadOver(random, 0.004, 0.035);
   const rebound = random.integer(2) * between(random, -1, 0);
   const waves = [

@@ -5,6 +5,8 @@ export interface Strip {
   fs: number;
   leads: Float64Array[];
   beats: number[];
+  /** Left out: millivolts. */
+  unit?: string;
 }
 
 export const RHYTHMS = ['sinus', 'fibrillation', 'bigeminy', 'ectopic', 'runs', 'paced', 'block', 'pauses'] as const;
@@ -27,7 +29,7 @@ interface Wave {
 
 export const between = (random: Random, low: number, high: number): number => low + (high - low) * random.uniform();
 
-export function addWaves({ leads, fs }: Strip, waves: Wave[], atS: number, scale: number): void {
+export function addWaves({ leads, fs }: Omit<Strip, 'beats'>, waves: Wave[], atS: number, scale: number): void {
   for (const { delayS, widthS, gains } of waves) {
     const centreS = atS + delayS;
     const last = Math.min(leads[0].length - 1, Math.floor((centreS + 4 * widthS) * fs));

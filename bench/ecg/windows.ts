@@ -1,4 +1,6 @@
-import { type Parameters, parametersSchema } from '../../shared/contract/analysis.ts';
+import { findingsOf } from '../../shared/beats/findings.ts';
+import { type Estimate, type Parameters, parametersSchema } from '../../shared/contract/analysis.ts';
+import type { Finding } from '../../shared/contract/findings.ts';
 import { ecgAnalyser } from '../../shared/ecg/analyser.ts';
 import type { EcgWindow, WindowOutcome } from '../../shared/window.ts';
 import type { Strip } from './synthetic-heart.ts';
@@ -13,7 +15,11 @@ export function windowStarts({ leads, fs }: Strip, count = Number.POSITIVE_INFIN
 }
 
 /** Analyses one window of a strip, with the context that the method asks for. */
-export function analyseAt({ leads, fs }: Strip, start: number, options: Partial<Parameters> = {}): WindowOutcome {
+export function analyseAt(
+  { leads, fs, unit = 'mV' }: Strip,
+  start: number,
+  options: Partial<Parameters> = {},
+): WindowOutcome {
   const parameters = parametersSchema.parse({ modality: 'ecg', ...options });
   const { contextS } = ecgAnalyser.needs(parameters);
   const end = start + parameters.windowS;
@@ -26,7 +32,23 @@ export function analyseAt({ leads, fs }: Strip, start: number, options: Partial<
     fs,
     firstSampleS: from / fs,
     sampleCount: to - from,
-    leads: leads.map((lead, l) => ({ name: `L${l + 1}`, unit: 'mV', samples: lead.subarray(from, to) })),
+    leads: leads.map((lead, l) => ({ name: `L${l + 1}`, unit, samples: lead.subarray(from, to) })),
   };
   return ecgAnalyser.analyse(window, parameters, null);
+}
+
+export interface Analysed {
+  estimates: Estimate[];
+  findings: Finding[];
+}
+
+/** Every window of a strip under `auto`, after the pass over all of them. */
+export function analyseWhole(strip: Strip, options: Partial<Parameters> = {}): Analysed {
+  const parameters = parametersSchema.parse({ modality: 'ecg', ...options });
+  const windows = windowStarts(strip).map((start) => {
+    const { estimate, evidence } = analyseAt(strip, start, options);
+    return { estimate, evidence };
+  });
+  const estimates = ecgAnalyser.finish(windows, parameters);
+  return { estimates, findings: findingsOf(estimates, parameters) ?? [] };
 }

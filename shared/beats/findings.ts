@@ -5,7 +5,7 @@ import { irregularFindings } from './irregular.ts';
 import { pacingFindings } from './pacing.ts';
 import { rateFindings } from './runs.ts';
 import { type BeatSeries, type BeatWindow, joinWindows, type Stretch } from './series.ts';
-import { lengthOf, merged, without } from './spans.ts';
+import { clipped, lengthOf, merged, overlaps, without } from './spans.ts';
 
 export type FindingParameters = Pick<Parameters, 'modality' | 'pauseS' | 'slowBpm' | 'fastBpm'>;
 
@@ -15,9 +15,13 @@ export const DEFAULT_LIMITS = { pauseS: 3, slowBpm: 40, fastBpm: 140 };
 const FIBRILLATION_S = 4;
 /** A fibrillating wave waxes and wanes, and is one episode across a lull this long. */
 const LULL_S = 1.5;
+/** It is also one episode across this much in which no beat can be counted, as under a shock. */
+const BLANK_S = 20;
+/** A shorter burst still holds five waves. */
+const BURST_S = 1.2;
 
 /** The readable stretches outside fibrillation, each with its beats. */
-function stretchesOf({ beats, readable }: BeatSeries, fibrillation: Span[]): Stretch[] {
+export function stretchesOf({ beats, readable }: BeatSeries, fibrillation: Span[]): Stretch[] {
   let next = 0;
   return without(readable, fibrillation).map((span) => {
     while (beats[next]?.timeS < span.start) next++;
@@ -38,6 +42,25 @@ function pauseFindings({ start, end, beats }: Stretch, pauseS: number, noun: str
   });
 }
 
+function fibrillationOf(waves: Span[], series: BeatSeries): Span[] {
+  const episodes = waves.filter((span) => lengthOf(span) >= FIBRILLATION_S);
+  const isBlank = (between: Span): boolean =>
+    lengthOf(between) < BLANK_S && clipped(series.readable, between).every((span) => lengthOf(span) < LULL_S);
+  const blanks = episodes.slice(1).map(({ start }, i) => ({ start: episodes[i].end, end: start }));
+  return merged([...episodes, ...blanks.filter(isBlank)]);
+}
+
+/** Too short to be called fibrillation, and too fast for its beats to be counted. */
+function burstFindings(waves: Span[], known: Span[]): Finding[] {
+  return waves
+    .filter((span) => lengthOf(span) >= BURST_S && !known.some((other) => overlaps(span, other)))
+    .map((span) => ({
+      kind: 'wide-run',
+      ...span,
+      text: `Possible run of ventricular waves for ${lengthOf(span).toFixed(1)} s, too fast or uneven to count.`,
+    }));
+}
+
 function fibrillationFinding(span: Span): Finding {
   const text = `Possible ventricular fibrillation or flutter for ${lengthOf(span).toFixed(0)} s.`;
   return { kind: 'fibrillation', ...span, text };
@@ -52,13 +75,16 @@ export function findingsOf(windows: readonly BeatWindow[], parameters: FindingPa
     fastBpm = DEFAULT_LIMITS.fastBpm,
   } = parameters;
   const series = joinWindows(windows);
-  const fibrillation = merged(series.fibrillation, LULL_S).filter((span) => lengthOf(span) >= FIBRILLATION_S);
+  const waves = merged(series.fibrillation, LULL_S);
+  const fibrillation = fibrillationOf(waves, series);
   const stretches = stretchesOf(series, fibrillation);
+  const rates = rateFindings(stretches, slowBpm, fastBpm);
   const noun = parameters.modality === 'camera' ? 'pulse' : 'beat';
   return [
     ...fibrillation.map(fibrillationFinding),
     ...stretches.flatMap((stretch) => pauseFindings(stretch, pauseS, noun)),
-    ...rateFindings(stretches, slowBpm, fastBpm),
+    ...rates,
+    ...burstFindings(waves, [...fibrillation, ...rates.filter(({ kind }) => kind === 'wide-run')]),
     ...irregularFindings(stretches),
     ...pacingFindings(series, stretches, fibrillation),
   ].sort((a, b) => a.start - b.start);

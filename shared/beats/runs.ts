@@ -3,6 +3,8 @@ import type { Beat, Stretch } from './series.ts';
 
 /** So many beats in a row make a finding, as in the PhysioNet Challenge 2015. */
 const RUN_BEATS = { slow: 5, fast: 17, wide: 5 };
+/** One pause is no slow rhythm: so many of the intervals must come this near the limit's. */
+const SLOW_INTERVAL = { count: 2, share: 0.8 };
 const WIDE_RUN_BPM = 100;
 /** A rate that hovers around its limit is one episode, not dozens. */
 const SAME_EPISODE_S = 10;
@@ -16,7 +18,7 @@ interface Run {
 }
 
 /** Joins every group of `count` beats that `holds` with those that overlap it or follow within `bridgeS`. */
-function runsOf(
+export function runsOf(
   stretches: Stretch[],
   count: number,
   bridgeS: number,
@@ -37,16 +39,21 @@ function runsOf(
   return runs;
 }
 
+export const isWideRun = (bpm: number, group: Beat[]): boolean =>
+  bpm > WIDE_RUN_BPM && group.every(({ kind }) => kind === 'ectopic');
+
 /** Slow beats, fast beats and runs of ventricular ones. */
 export function rateFindings(stretches: Stretch[], slowBpm: number, fastBpm: number): Finding[] {
   const worded = (kind: FindingKind, runs: Run[], textOf: (run: Run) => string): Finding[] =>
     runs.map((run) => ({ kind, start: run.start, end: run.end, text: textOf(run) }));
-  const isWideRun = (bpm: number, group: Beat[]): boolean =>
-    bpm > WIDE_RUN_BPM && group.every(({ kind }) => kind === 'ectopic');
+  const isSlow = (bpm: number, group: Beat[]): boolean =>
+    bpm < slowBpm &&
+    group.filter(({ timeS }, i) => timeS - group[i - 1]?.timeS > (SLOW_INTERVAL.share * 60) / slowBpm).length >=
+      SLOW_INTERVAL.count;
   return [
     ...worded(
       'slow',
-      runsOf(stretches, RUN_BEATS.slow, SAME_EPISODE_S, (bpm) => bpm < slowBpm),
+      runsOf(stretches, RUN_BEATS.slow, SAME_EPISODE_S, isSlow),
       ({ lowBpm }) => `Possibly too slow: down to ${lowBpm.toFixed(0)} bpm over ${RUN_BEATS.slow} beats.`,
     ),
     ...worded(

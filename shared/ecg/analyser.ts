@@ -1,9 +1,11 @@
+import { doubtNearFindings } from '../beats/near-findings.ts';
 import { judgeByFindings } from '../beats/verdicts.ts';
 import { separatorNamed } from '../bss/separators.ts';
 import type { Parameters } from '../contract/analysis.ts';
 import { InputError } from '../errors.ts';
 import type { Analyser, EcgWindow, Needs } from '../window.ts';
 import { AUTO_CONTEXT_S, analyseAutomatically } from './auto/analyse.ts';
+import { withStillness } from './auto/stillness.ts';
 import { spanOnly } from './outcome.ts';
 import { ECG_SELECTORS, type EcgSelectorName } from './selectors.ts';
 import { analyseAsPublished } from './thesis/analyse.ts';
@@ -39,9 +41,5 @@ export const ecgAnalyser: Analyser<EcgWindow, Needs> = {
     return analyseAsPublished(spanOnly(window), parameters, selectorOf(parameters));
   },
 
-  finish: (windows, parameters) =>
-    judgeByFindings(
-      windows.map(({ estimate }) => estimate),
-      parameters,
-    ),
+  finish: (windows, parameters) => doubtNearFindings(judgeByFindings(withStillness(windows), parameters), parameters),
 };

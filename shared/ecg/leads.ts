@@ -21,25 +21,30 @@ const FLAT_S = 0.5;
 const RESTING_S = 2;
 const RESTING_RUNS = 4;
 
-function runsOf(length: number, shortest: number, holds: (index: number) => boolean): Run[] {
+function missingRuns(samples: Float64Array): Run[] {
   const runs: Run[] = [];
-  for (let i = 0; i < length; i++) {
+  for (let i = 0; i < samples.length; i++) {
     const from = i;
-    while (i < length && holds(i)) i++;
-    if (i - from >= shortest) runs.push({ from, to: i });
+    while (i < samples.length && !Number.isFinite(samples[i])) i++;
+    if (i > from) runs.push({ from, to: i });
   }
   return runs;
 }
 
 function flatRuns(samples: Float64Array, fs: number): Run[] {
-  const runs = runsOf(samples.length, FLAT_S * fs, (i) => samples[i] === samples[i > 0 ? i - 1 : 1]);
+  const runs: Run[] = [];
+  for (let i = 0; i < samples.length; i++) {
+    const from = i;
+    while (i < samples.length && samples[i] === samples[i > 0 ? i - 1 : 1]) i++;
+    if (i - from >= FLAT_S * fs) runs.push({ from, to: i });
+  }
   if (runs.length < RESTING_RUNS) return runs;
   const baseline = median(samples.filter(Number.isFinite));
   return runs.filter(({ from, to }) => samples[from] !== baseline || to - from > RESTING_S * fs);
 }
 
 export function mendLead(raw: Float64Array, fs: number): MendedLead {
-  const missing = runsOf(raw.length, 1, (i) => !Number.isFinite(raw[i]));
+  const missing = missingRuns(raw);
   const samples = missing.length > 0 ? raw.slice() : raw;
   for (const { from, to } of missing) {
     const before = raw[from - 1] ?? raw[to] ?? 0;
@@ -47,6 +52,21 @@ export function mendLead(raw: Float64Array, fs: number): MendedLead {
     for (let i = from; i < to; i++) samples[i] = before + ((after - before) * (i - from + 1)) / (to - from + 1);
   }
   return { samples, gaps: missing.filter(({ from, to }) => to - from > MAX_BRIDGED_S * fs), flats: flatRuns(raw, fs) };
+}
+
+/** `length` samples at `maskHz`: 1 where the lead says nothing, and for `marginS` around. */
+export function blindMask(
+  { gaps, flats }: MendedLead,
+  fs: number,
+  maskHz: number,
+  length: number,
+  marginS: number,
+): Uint8Array {
+  const mask = new Uint8Array(length);
+  const indexAt = (timeS: number): number => Math.max(0, Math.round(timeS * maskHz));
+  for (const { from, to } of [...gaps, ...flats])
+    mask.fill(1, indexAt(from / fs - marginS), indexAt(to / fs + marginS));
+  return mask;
 }
 
 /** The share of `range` that the runs cover. */

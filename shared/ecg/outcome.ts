@@ -11,10 +11,8 @@ export function withheld(reasonCode: ReasonCode, reason: string): Verdict {
 
 export const DATA_GAP = withheld('gap', 'Part of this window has no data in any lead.');
 export const LEADS_OFF = withheld('lead-off', 'Every lead is off, flat or saturated.');
-export const NO_BEATS = withheld(
-  'no-pulse',
-  'No heartbeat could be told from the noise. This describes the signal, not the patient.',
-);
+export const EITHER = 'The cause may be the signal or the heart: look at the leads.';
+export const NO_BEATS = withheld('no-pulse', `No heartbeat was found. ${EITHER}`);
 
 /** The samples of the window itself, without its context. */
 export function spanRun({ start, end, firstSampleS, fs, sampleCount }: Omit<EcgWindow, 'leads' | 'modality'>): Run {
@@ -32,12 +30,13 @@ export function spanOnly(window: EcgWindow): EcgWindow {
 
 export interface NamedLead extends MendedLead {
   name: string;
+  unit: string;
 }
 
 /** Every lead, mended; those that are alive within the span; and what the reviewer should know about them. */
 export function inspectLeads(window: EcgWindow): { all: NamedLead[]; live: NamedLead[]; warnings: string[] } {
   const range = spanRun(window);
-  const all = window.leads.map(({ name, samples }) => ({ name, ...mendLead(samples, window.fs) }));
+  const all = window.leads.map(({ name, unit, samples }) => ({ name, unit, ...mendLead(samples, window.fs) }));
   return {
     all,
     live: all.filter((lead) => !isDead(lead, range)),

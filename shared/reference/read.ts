@@ -2,7 +2,7 @@ import { beatsWithin, rateFromBeats } from '../beats/rate.ts';
 import type { Span } from '../contract/time.ts';
 import { mean, median, sum } from '../dsp/statistics.ts';
 import { findBeats } from '../ecg/auto/find-beats.ts';
-import { doubtOf, verdictOn } from '../ecg/auto/verdict.ts';
+import { verdictOn } from '../ecg/auto/verdict.ts';
 import { coveredShare, type MendedLead, mendLead, type Run } from '../ecg/leads.ts';
 import { onClock, spanRun } from '../ecg/outcome.ts';
 import { pulseTimes, spectralRate } from './pulse.ts';
@@ -31,11 +31,10 @@ const LOST_PULSE_INTERVALS = 1.7;
 
 function readEcg(input: SampledReference, lead: MendedLead): ReferenceReading {
   const { start, end, fs, firstSampleS } = input;
-  const finding = findBeats([lead], fs);
-  const timesS = finding.beats.map(({ timeS }) => timeS);
+  const detection = findBeats([lead], fs);
+  const timesS = detection.beats.map(({ timeS }) => timeS);
   const beats = beatsWithin(onClock(timesS, firstSampleS), input);
-  const doubt = doubtOf(finding, { start: start - firstSampleS, end: end - firstSampleS });
-  return verdictOn(beats, doubt, input).confidence === 'withheld'
+  return verdictOn(detection, { start: start - firstSampleS, end: end - firstSampleS }).confidence === 'withheld'
     ? UNREADABLE
     : { heartRate: rateFromBeats(beats), beats };
 }

@@ -7,9 +7,9 @@ import { readReference } from '../../shared/reference/read.ts';
 import { hasRealData } from '../support/real-data.ts';
 import { accuracyOf } from './strips.ts';
 
-describe.skipIf(!hasRealData)('on subjects that the classifier has not seen', { timeout: 120_000 }, () => {
+describe.skipIf(!hasRealData)('on subjects that the network has not seen', { timeout: 120_000 }, () => {
   test.each([
-    ['auto', 0.99, 'mitdb', ['106', '107', '201', '208', '223'], 12],
+    ['auto', 0.99, 'mitdb', ['101', '106', '112', '201', '223'], 12],
     ['fastica', 0.95, 'mitdb', ['101', '107', '118', '205'], 3],
     ['auto', 0.9, 'seat-ecg', ['seat106', 'seat112', 'seat201', 'seat223'], 6],
   ])('%s reaches an ACC of %d on %s', async (method, target, folder, subjects, windows) => {

@@ -7,7 +7,7 @@ import { beatAccuracy } from '../../shared/reference/score.ts';
 
 loadKernels();
 
-/** The seeds lie above those that the classifier was trained on. */
+/** From another generator than the one that the network was trained on. */
 export function noisyHeart(options: Partial<HeartOptions> = {}, noiseMv = 0.03, seed = 0): Strip {
   const random = seededRandom(1e6 + seed);
   const strip = syntheticHeart(random, { fs: 250, seconds: 30, leadCount: 3, bpm: 72, rhythm: 'sinus', ...options });

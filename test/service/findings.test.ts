@@ -155,13 +155,13 @@ test.skipIf(!hasRealData)(
   'a real ICU alarm goes from its file to a signed report that leads with the finding',
   async () => {
     const { call, analyse, home } = await openLibrary();
-    const spec = { files: [realData('alarms', 'a754s.hea')] };
+    const spec = { files: [realData('alarms', 'a670s.hea')] };
     const { recording } = await call('importRecording', { spec, details: { name: 'Alarm', patient: '' }, roles: {} });
     const recordingId = recording.id;
-    const analysisId = await analyse(recordingId, { modality: 'ecg', fastBpm: 80 });
-    // This paced heart beats at 88 bpm.
+    const analysisId = await analyse(recordingId, { modality: 'ecg' });
+    // From 56 s on, the pacemaker's spikes capture nothing.
     const { findings } = await call('getAnalysis', { analysisId });
-    const finding = findings.find(({ kind }) => kind === 'fast');
+    const finding = findings.find(({ kind, end }) => kind === 'pause' && end > 59);
     await call('updateSettings', { reviewer: 'Test reviewer' });
     const edit = { kind: 'decide-finding', analysisId, findingIds: [finding.id], verdict: 'confirm' };
     await call('edit', { recordingId, edit });

@@ -6,10 +6,16 @@ const BEAT_CODES = new Set([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 25, 30, 3
 const SKIP = 59;
 const AUX = 63;
 
-/** Times of the annotations that mark a beat, in seconds. A file may state a time resolution of its own. */
-export async function readBeats(path: string, frameRate: number | null): Promise<Float64Array> {
+export interface Annotation {
+  timeS: number;
+  code: number;
+  isBeat: boolean;
+}
+
+/** A file may state a time resolution of its own. */
+export async function readAnnotations(path: string, frameRate: number | null): Promise<Annotation[]> {
   const bytes = await readSmallFile(path);
-  const ticks: number[] = [];
+  const marks: { tick: number; code: number }[] = [];
   let ticksPerS = frameRate;
   let time = 0;
   for (let at = 0; at + 2 <= bytes.length; ) {
@@ -27,10 +33,16 @@ export async function readBeats(path: string, frameRate: number | null): Promise
       at += value + (value & 1);
     } else if (code < SKIP) {
       time += value;
-      if (BEAT_CODES.has(code)) ticks.push(time);
+      marks.push({ tick: time, code });
     }
   }
   if (!ticksPerS) throw damaged(path, "It states no time resolution, and the record's header is not beside it.");
   const rate = ticksPerS;
-  return Float64Array.from(new Set(ticks), (tick) => tick / rate).sort();
+  return marks.map(({ tick, code }) => ({ timeS: tick / rate, code, isBeat: BEAT_CODES.has(code) }));
+}
+
+/** Times of the annotations that mark a beat, in seconds. */
+export async function readBeats(path: string, frameRate: number | null): Promise<Float64Array> {
+  const beats = (await readAnnotations(path, frameRate)).filter(({ isBeat }) => isBeat);
+  return Float64Array.from(new Set(beats.map(({ timeS }) => timeS))).sort();
 }

@@ -1,12 +1,21 @@
+import { beatsWithin } from '../../beats/rate.ts';
+import { clipped, without } from '../../beats/spans.ts';
 import type { Component, Parameters } from '../../contract/analysis.ts';
+import type { Signs } from '../../contract/findings.ts';
+import type { Span } from '../../contract/time.ts';
 import { argMax } from '../../dsp/statistics.ts';
 import type { EcgWindow, WindowOutcome } from '../../window.ts';
 import { beatSnrDb } from '../beat-snr.ts';
-import { emptyOutcome, inputTraces, inspectLeads, LEADS_OFF, NO_BEATS, spanOnly, spanRun } from '../outcome.ts';
+import { emptyOutcome, inputTraces, inspectLeads, LEADS_OFF, onClock, spanOnly, spanRun } from '../outcome.ts';
 import { analyseAsPublished } from '../thesis/analyse.ts';
-import { HEART_ID, heartComponent, leadComponents, shapeComponents } from './components.ts';
+import { blackout } from './blackout.ts';
+import { HEART_ID, heartComponent, leadComponents, leadSet, shapeComponents } from './components.ts';
 import { findBeats } from './find-beats.ts';
-import { blackout, doubtOf, verdictOn } from './verdict.ts';
+import { selectorsDispute } from './second-opinion.ts';
+import { signsOf } from './signs.ts';
+import { electrodesMove } from './sizes.ts';
+import { sizesOf } from './stillness.ts';
+import { blamedOnMotion, doubtOf, verdictOn } from './verdict.ts';
 
 /** Twice the beats to learn their shapes from, and none cut by the window's edge. */
 export const AUTO_CONTEXT_S = 5;
@@ -20,26 +29,52 @@ function carriersOf(beats: number[], separated: Component[], { start, fs }: EcgW
 
 function sentenceOn(heart: Component, leadCount: number, reason: string | null): string {
   const leads = leadCount === 1 ? 'the lead' : `${leadCount} leads, each weighted by its noise from moment to moment`;
-  const found = `${heart.beats.length} beats match the shapes learnt from ${leads}.`;
+  const found = `${heart.beats.length} beats were found in ${leads}.`;
   return reason ? `${found} ${reason}` : found;
+}
+
+/** The signs inside the window, on the recording's clock. */
+function windowSigns({ readable, fibrillation, spikes }: Signs, window: EcgWindow): Signs {
+  const moved = (spans: Span[]): Span[] =>
+    clipped(
+      spans.map((span) => onClock([span.start, span.end], window.firstSampleS)).map(([start, end]) => ({ start, end })),
+      window,
+    );
+  return {
+    readable: moved(readable),
+    fibrillation: moved(fibrillation),
+    spikes: beatsWithin(onClock(spikes, window.firstSampleS), window),
+  };
 }
 
 export function analyseAutomatically(window: EcgWindow, parameters: Parameters): WindowOutcome {
   const { all, live, warnings } = inspectLeads(window);
   const unreadable = blackout(all, spanRun(window));
-  if (live.length === 0) return emptyOutcome(window, unreadable ?? LEADS_OFF, warnings);
-  const finding = findBeats(live, window.fs);
-  if (finding.heart.shapes.length === 0) return emptyOutcome(window, unreadable ?? NO_BEATS, warnings);
+  if (live.length === 0) {
+    const empty = emptyOutcome(window, unreadable ?? LEADS_OFF, warnings);
+    const signs = { readable: [], fibrillation: [], spikes: [] };
+    return { ...empty, estimate: { ...empty.estimate, beatKinds: [], signs } };
+  }
 
   const { start, end, fs, firstSampleS } = window;
-  const doubt = doubtOf(finding, { start: start - firstSampleS, end: end - firstSampleS });
-  const heart = heartComponent(window, live, finding, doubt);
-  const verdict = unreadable ?? verdictOn(heart.beats, doubt, window);
+  const span = { start: start - firstSampleS, end: end - firstSampleS };
+  const detection = findBeats(live, fs);
+  const signs = signsOf(detection);
+  const unread = without([span], signs.readable);
+  const heart = heartComponent(window, live, detection, doubtOf(detection, span));
+  const plain = unreadable ?? verdictOn(detection, span);
+  const verdict =
+    plain.confidence !== 'good' && electrodesMove(detection, live, fs, span, unread) ? blamedOnMotion(plain) : plain;
+  const heartRate = verdict.confidence === 'withheld' ? null : heart.heartRate;
+  const firstBeat = onClock(
+    detection.beats.map(({ timeS }) => timeS),
+    firstSampleS,
+  ).indexOf(heart.beats[0]);
   // The reviewer can overrule us with any of the thesis's components, which a batch run never computes.
   const published = (): WindowOutcome => analyseAsPublished(spanOnly(window), parameters, 'rcode');
   const ownComponents = (): Component[] => [
     heart,
-    ...shapeComponents(window, live, finding),
+    ...shapeComponents(window, live, detection),
     ...leadComponents(window, live),
   ];
 
@@ -48,16 +83,16 @@ export function analyseAutomatically(window: EcgWindow, parameters: Parameters):
       start,
       end,
       ...verdict,
-      heartRate: verdict.confidence === 'withheld' ? null : heart.heartRate,
+      heartRate,
       snr: heart.snr,
       beats: heart.beats,
-      beatKinds: heart.beats.map(() => 'usual'),
-      signs: { readable: unreadable || doubt > 0.1 ? [] : [{ start, end }], fibrillation: [], spikes: [] },
+      beatKinds: heart.beats.map((_, b) => detection.beats[firstBeat + b].kind),
+      signs: windowSigns(signs, window),
       component: HEART_ID,
-      selectorsDisagree: false,
+      selectorsDisagree: heartRate !== null && selectorsDispute(leadSet(window, live), heartRate),
       warnings,
     },
-    evidence: null,
+    evidence: sizesOf(detection, live, span, firstSampleS),
     carry: null,
     waveform: { name: heart.label, unit: '', startS: start, fs, samples: heart.samples },
     explain() {

@@ -1,8 +1,8 @@
+import { filterAll } from '../../dsp/batch.ts';
 import { butterworthBandPass } from '../../dsp/butterworth.ts';
-import { filterZeroPhase } from '../../dsp/filter.ts';
 import { resample } from '../../dsp/resample.ts';
 import { median } from '../../dsp/statistics.ts';
-import type { MendedLead, Run } from '../leads.ts';
+import { blindMask, type MendedLead } from '../leads.ts';
 
 /** Every recording is brought to this rate, so that one set of constants serves all. */
 export const WORK_HZ = 125;
@@ -45,13 +45,6 @@ function notch(hz: number): number[] {
 const MAINS_FILTER = Float64Array.from(MAINS_HZ.flatMap(notch));
 const BAND_FILTERS = BANDS_HZ.map(([lowHz, highHz]) => butterworthBandPass(2, lowHz, highHz, WORK_HZ));
 
-function blindMask(runs: Run[], fs: number, length: number): Uint8Array {
-  const mask = new Uint8Array(length);
-  const indexAt = (timeS: number): number => Math.max(0, Math.round(timeS * WORK_HZ));
-  for (const { from, to } of runs) mask.fill(1, indexAt(from / fs - RINGING_S), indexAt(to / fs + RINGING_S));
-  return mask;
-}
-
 /** The median over seconds of the RMS, which neither a burst nor a quiet baseline moves. */
 function typicalSize(x: Float64Array, blind: Uint8Array): number {
   const powers: number[] = [];
@@ -64,15 +57,17 @@ function typicalSize(x: Float64Array, blind: Uint8Array): number {
 }
 
 export function splitBands(leads: MendedLead[], fs: number): Bands {
-  const cleaned = leads.map(({ samples }) => filterZeroPhase(MAINS_FILTER, resample(samples, fs, WORK_HZ)));
+  const cleaned = filterAll(
+    MAINS_FILTER,
+    leads.map(({ samples }) => resample(samples, fs, WORK_HZ)),
+  );
   const { length } = cleaned[0];
   const width = BAND_COUNT * leads.length;
   const values = new Float64Array(length * width);
-  const blind = leads.map(({ gaps, flats }) => blindMask([...gaps, ...flats], fs, length));
-  cleaned.forEach((lead, l) => {
-    const mask = blind[l];
-    BAND_FILTERS.forEach((filter, b) => {
-      const band = filterZeroPhase(filter, lead);
+  const blind = leads.map((lead) => blindMask(lead, fs, WORK_HZ, length, RINGING_S));
+  BAND_FILTERS.forEach((filter, b) => {
+    filterAll(filter, cleaned).forEach((band, l) => {
+      const mask = blind[l];
       const gain = 1 / typicalSize(band, mask) || 0;
       for (let t = 0; t < length; t++) if (!mask[t]) values[t * width + b * leads.length + l] = gain * band[t];
     });

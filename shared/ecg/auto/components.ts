@@ -4,12 +4,12 @@ import { resample } from '../../dsp/resample.ts';
 import { argMax, median, sum } from '../../dsp/statistics.ts';
 import type { EcgWindow } from '../../window.ts';
 import { beatSnrDb } from '../beat-snr.ts';
+import { LEAD_HZ } from '../network/lead-frames.ts';
 import { type NamedLead, onClock, spanOnly, spanRun } from '../outcome.ts';
-import { componentSet } from '../thesis/component-set.ts';
+import { type ComponentSet, componentSet } from '../thesis/component-set.ts';
 import { describeComponent } from '../thesis/components.ts';
 import { WORK_HZ } from './bands.ts';
-import { LEAST_GUESS_ODDS } from './classify.ts';
-import type { Finding } from './find-beats.ts';
+import type { Detection } from './find-beats.ts';
 import { SHAPE_REACH, type Shape } from './shape.ts';
 
 export const HEART_ID = 'heart';
@@ -39,31 +39,38 @@ function weightsOf({ leadEnergies }: Shape, leads: NamedLead[]): Component['weig
 }
 
 /** The commonest beat's matched filter, which gives way to another shape's around that shape's beats. */
-export function heartComponent(window: EcgWindow, leads: NamedLead[], finding: Finding, doubt: number): Component {
-  const { heart, judged, beats } = finding;
-  const commonest = heart.shapes[argMax(heart.shapes.map((_, k) => beats.filter(({ shape }) => shape === k).length))];
+function heartResponse({ heart, clean, beats }: Detection): { response: Float64Array; commonest: Shape | null } {
+  const counts = heart.shapes.map((_, k) => beats.filter(({ shape }) => shape === k).length);
+  if (!counts.some((count) => count > 0)) {
+    // With no beat to match, as in asystole or fibrillation, the reviewer is shown a lead as it is.
+    return { response: resample(clean[0].wave, LEAD_HZ, WORK_HZ), commonest: null };
+  }
+  const commonest = heart.shapes[argMax(counts)];
   const response = commonest.response.slice();
-  for (const { at, shape } of beats) {
+  for (const { timeS, shape } of beats) {
+    if (shape === null) continue;
+    const at = Math.round(timeS * WORK_HZ);
     const from = Math.max(0, at - SHAPE_REACH);
     response.set(heart.shapes[shape].response.subarray(from, at + SHAPE_REACH + 1), from);
   }
-  const peaksS = judged.filter(({ odds }) => odds > LEAST_GUESS_ODDS).map(({ timeS }) => timeS);
+  return { response, commonest };
+}
+
+export function heartComponent(window: EcgWindow, leads: NamedLead[], detection: Detection, doubt: number): Component {
+  const { response, commonest } = heartResponse(detection);
+  const timesOf = (events: { timeS: number }[]): number[] => events.map(({ timeS }) => timeS);
   return {
     id: HEART_ID,
-    label: 'Heartbeat, all leads',
-    ...readResponse(
-      window,
-      response,
-      beats.map(({ timeS }) => timeS),
-    ),
-    peaks: beatsWithin(onClock(peaksS, window.firstSampleS), window),
+    label: commonest ? 'Heartbeat, all leads' : `Lead ${leads[0].name}, with no repeated beat`,
+    ...readResponse(window, response, timesOf(detection.beats)),
+    peaks: beatsWithin(onClock(timesOf(detection.candidates), window.firstSampleS), window),
     scores: { 'Doubt %': 100 * doubt },
-    weights: weightsOf(commonest, leads),
+    weights: commonest ? weightsOf(commonest, leads) : leads.map(({ name }, l) => ({ name, weight: Number(l === 0) })),
   };
 }
 
 /** Each learnt shape alone, for when the reviewer finds that one of them is an artefact. */
-export function shapeComponents(window: EcgWindow, leads: NamedLead[], { heart }: Finding): Component[] {
+export function shapeComponents(window: EcgWindow, leads: NamedLead[], { heart }: Detection): Component[] {
   return heart.shapes.map((shape, k) => {
     const beatsS = shape.beats.map(({ at }) => (at + shape.middle) / WORK_HZ);
     const reading = readResponse(window, shape.response, beatsS);
@@ -74,12 +81,16 @@ export function shapeComponents(window: EcgWindow, leads: NamedLead[], { heart }
 }
 
 /** The leads themselves, read by the thesis's detector. */
-export function leadComponents(window: EcgWindow, leads: NamedLead[]): Component[] {
+export function leadSet(window: EcgWindow, leads: NamedLead[]): ComponentSet {
   const { from, to } = spanRun(window);
-  const set = componentSet(
+  return componentSet(
     leads.map(({ samples }) => samples.subarray(from, to)),
     window.fs,
   );
+}
+
+export function leadComponents(window: EcgWindow, leads: NamedLead[]): Component[] {
+  const set = leadSet(window, leads);
   return leads.map(({ name }, l) =>
     describeComponent(set, l, spanOnly(window).firstSampleS, {
       id: `lead${l + 1}`,

@@ -4,7 +4,7 @@ import { eventFamilies, nextSeed } from './seeds.ts';
 import { fitShape, type Shape, withoutBeats } from './shape.ts';
 
 /** The usual beat, an ectopic one, and a spare for when an artefact or the T wave takes a place. */
-const MAX_SHAPES = 3;
+export const MAX_SHAPES = 3;
 const SAME_EVENT = Math.round(0.15 * WORK_HZ);
 
 // Weights of the blocks around a moment in its noise estimate. They dip in the middle, or a large beat would count

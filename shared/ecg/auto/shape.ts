@@ -47,7 +47,8 @@ export interface Shape {
   middle: number;
   /** The matched filter's output, in standard deviations of the noise. */
   response: Float64Array;
-  matchAt(at: number): Match;
+  /** The shape's energy over the noise, in each block. */
+  clarities: Float64Array;
   beats: Match[];
   /** The beats' total evidence, weighted by their clarity. */
   strength: number;
@@ -166,7 +167,7 @@ export function fitShape(signal: Whitened, seed: number[], taken: (at: number) =
     .map(matchAt)
     .filter(({ evidence }) => evidence > 0);
   const strength = sum(beats.map(({ evidence, clarity }) => evidence * Math.log(1 + clarity / CHANCE_CLARITY)));
-  return { values, ...energyLayout(signal, values), response, matchAt, beats, strength, realShare, excess };
+  return { values, ...energyLayout(signal, values), response, clarities, beats, strength, realShare, excess };
 }
 
 /** The bands with the shapes' beats taken out. */
