@@ -15,8 +15,8 @@ export const DEFAULT_LIMITS = { pauseS: 3, slowBpm: 40, fastBpm: 140 };
 const FIBRILLATION_S = 4;
 /** A fibrillating wave waxes and wanes, and is one episode across a lull this long. */
 const LULL_S = 1.5;
-/** It is also one episode across this much in which no beat can be counted, as under a shock. */
-const BLANK_S = 20;
+/** It is also one episode across this much in which no rhythm can be read, as under shocks and chest compressions. */
+const BLANK_S = 60;
 /** A shorter burst still holds five waves. */
 const BURST_S = 1.2;
 
@@ -43,11 +43,14 @@ function pauseFindings({ start, end, beats }: Stretch, pauseS: number, noun: str
 }
 
 function fibrillationOf(waves: Span[], series: BeatSeries): Span[] {
-  const episodes = waves.filter((span) => lengthOf(span) >= FIBRILLATION_S);
+  const bursts = waves.filter((span) => lengthOf(span) >= BURST_S);
+  const lasting = bursts.filter((span) => lengthOf(span) >= FIBRILLATION_S);
   const isBlank = (between: Span): boolean =>
-    lengthOf(between) < BLANK_S && clipped(series.readable, between).every((span) => lengthOf(span) < LULL_S);
-  const blanks = episodes.slice(1).map(({ start }, i) => ({ start: episodes[i].end, end: start }));
-  return merged([...episodes, ...blanks.filter(isBlank)]);
+    lengthOf(between) < BLANK_S && clipped(series.readable, between).every((span) => lengthOf(span) < FIBRILLATION_S);
+  const blanks = bursts.slice(1).map(({ start }, i) => ({ start: bursts[i].end, end: start }));
+  return merged([...bursts, ...blanks.filter(isBlank)]).filter((episode) =>
+    lasting.some((span) => overlaps(span, episode)),
+  );
 }
 
 /** Too short to be called fibrillation, and too fast for its beats to be counted. */

@@ -100,6 +100,15 @@ test('fibrillation needs 4 s, is no pause, and leaves its windows no rate', () =
   expect(judged).toEqual(['good', 'doubtful', 'withheld', 'good']);
 });
 
+test('fibrillation is one episode across what cannot be read, and two across a rhythm', () => {
+  const fibrillation = [
+    { start: 2, end: 8 },
+    { start: 30, end: 36 },
+  ];
+  expect(kindsIn(windowsOf(amid(), { fibrillation, readable: [] }))).toEqual(['fibrillation']);
+  expect(kindsIn(windowsOf(amid(), { fibrillation }))).toEqual(['fibrillation', 'fibrillation']);
+});
+
 test('irregular means no pattern, which bigeminy, Wenckebach and breathing have', () => {
   const random = seededRandom(1);
   const chaos = repeated(70, 0).map(() => 0.8 * Math.exp(0.2 * random.normal()));

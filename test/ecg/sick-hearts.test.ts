@@ -269,3 +269,11 @@ test('the selectors disagree where a lead holds a more regular beat than the hea
   expect(accuracyOf(estimate, strip)).toBe(1);
   expect(estimate.selectorsDisagree).toBe(true);
 });
+
+test('tall waves between the beats that are not counted make the rate doubtful', () => {
+  const strip = sinus(30, times(0.5, 30, 1));
+  for (const timeS of [13, 17]) addOver(strip, timeS - 0.1, timeS + 0.1, (at) => 1.5 * Math.sin(2 * Math.PI * 25 * at));
+  const [first, second] = read(strip).estimates;
+  expect(first.confidence).toBe('good');
+  expect(second).toMatchObject({ heartRate: expect.closeTo(60, 0), reason: expect.stringMatching(/not counted/) });
+});

@@ -10,6 +10,8 @@ const FEWEST_BEATS = 3;
 /** A QRS complex rises or falls within this many samples, and lies this near its time. */
 const STROKE = Math.round(0.04 * LEAD_HZ);
 const QRS_REACH_S = 0.08;
+const CLEAR_OF_BEAT_S = 0.22;
+const BEAT_SIZED = { ofBeats: 0.7, ofIntervals: 2.5 };
 /** The baseline is the mean over this long, which holds whole waves of even a slow ventricular rhythm. */
 const BASELINE_S = 0.8;
 const UNSURE_BEAT = { least: 0.15, most: 0.85 };
@@ -34,6 +36,21 @@ export function beatHeights({ clean, beats }: Detection): (number | null)[] {
     const strokes = spans.flatMap((span) => strokeOf(lead, span) ?? []);
     return strokes.length < FEWEST_BEATS ? null : median(strokes);
   });
+}
+
+/** How many of the intervals between these beats hold a wave as tall as a beat in every lead, unlike the others. */
+export function uncountedWaves(detection: Detection, beatsS: number[]): number {
+  const heights = beatHeights(detection);
+  const shares = beatsS.slice(1).map((nextS, i) => {
+    const between = { start: beatsS[i] + CLEAR_OF_BEAT_S, end: nextS - CLEAR_OF_BEAT_S };
+    const ofLeads = detection.clean.map(
+      (lead, l) => (strokeOf(lead, between) ?? Number.NaN) / (heights[l] ?? Number.NaN),
+    );
+    const seen = ofLeads.filter(Number.isFinite);
+    return seen.length > 0 ? Math.min(...seen) : 0;
+  });
+  const least = Math.max(BEAT_SIZED.ofBeats, BEAT_SIZED.ofIntervals * median(shares));
+  return shares.filter((share) => share > least).length;
 }
 
 /** Whether the baseline swings, in half the leads or more, wherever most of the span's doubt lies. */

@@ -6,6 +6,7 @@ import { MAX_BPM } from '../../limits.ts';
 import { type Candidate, spansAbove } from '../network/events.ts';
 import { EITHER, NO_BEATS, type Verdict, withheld } from '../outcome.ts';
 import { type Detection, FIBRILLATING } from './find-beats.ts';
+import { uncountedWaves } from './sizes.ts';
 
 /** Limits on the expected number of wrong or missed beats, as a share of the beats found. */
 const GOOD_DOUBT = 0.03;
@@ -20,12 +21,15 @@ const FIBRILLATION_S = { doubtful: 0.3, withheld: 2 };
 /** A rhythm is steady when this share of its intervals lies within the tolerance of their median. */
 const STEADY_SHARE = 0.6;
 const STEADY_TOLERANCE = 0.08;
+/** Were so many more waves beats, the rate would be wrong. */
+const UNCOUNTED_SHARE = 0.1;
 
 const MOVED = 'The baseline swings as when electrodes move, which can also hide a change of rhythm: look at the leads.';
 const GOOD: Verdict = { confidence: 'good', reasonCode: null, reason: null };
 const doubtful = (reason: string): Verdict => ({ confidence: 'doubtful', reasonCode: 'unclear', reason });
 const UNSURE = doubtful(`Some beats are uncertain. ${EITHER}`);
 const BROKEN = doubtful(`A steady rhythm has missing or extra beats that change its rate. ${EITHER}`);
+const UNCOUNTED = doubtful(`Waves as tall as the beats lie between them, and were not counted. ${EITHER}`);
 const BURIED = withheld('unclear', `Too many beats are uncertain for a rate. ${EITHER}`);
 const WAVERING = `For a moment a wave shows no separate beats. It may be an artefact or the ventricles: look at the leads.`;
 
@@ -72,5 +76,7 @@ export function verdictOn(detection: Detection, span: Span): Verdict {
   if (silenceS > DOUBTFUL_SILENCE_S) return doubtful(silence);
   if (waveringS > FIBRILLATION_S.doubtful) return doubtful(WAVERING);
   if (doubt > GOOD_DOUBT) return UNSURE;
+  // The network can hold to a steady rhythm, and pass over a real beat that falls between two others.
+  if (uncountedWaves(detection, beatsS) > UNCOUNTED_SHARE * (beatsS.length - 1)) return UNCOUNTED;
   return breaksSteadyRhythm(beatsS, bpm) ? BROKEN : GOOD;
 }
