@@ -16,7 +16,7 @@ const FIBRILLATION_S = 4;
 /** A fibrillating wave waxes and wanes, and is one episode across a lull this long. */
 const LULL_S = 1.5;
 /** It is also one episode across this much in which no rhythm can be read, as under shocks and chest compressions. */
-const BLANK_S = 60;
+const BLANK_S = { burst: 15, lasting: 60 };
 /** A shorter burst still holds five waves. */
 const BURST_S = 1.2;
 
@@ -45,12 +45,18 @@ function pauseFindings({ start, end, beats }: Stretch, pauseS: number, noun: str
 function fibrillationOf(waves: Span[], series: BeatSeries): Span[] {
   const bursts = waves.filter((span) => lengthOf(span) >= BURST_S);
   const lasting = bursts.filter((span) => lengthOf(span) >= FIBRILLATION_S);
-  const isBlank = (between: Span): boolean =>
-    lengthOf(between) < BLANK_S && clipped(series.readable, between).every((span) => lengthOf(span) < FIBRILLATION_S);
-  const blanks = bursts.slice(1).map(({ start }, i) => ({ start: bursts[i].end, end: start }));
-  return merged([...bursts, ...blanks.filter(isBlank)]).filter((episode) =>
-    lasting.some((span) => overlaps(span, episode)),
-  );
+  const blanksBetween = (spans: Span[], longestS: number): Span[] =>
+    spans
+      .slice(1)
+      .map(({ start }, i) => ({ start: spans[i].end, end: start }))
+      .filter((blank) => lengthOf(blank) < longestS)
+      .filter((blank) => clipped(series.readable, blank).every((span) => lengthOf(span) < FIBRILLATION_S));
+  const episodes = merged([
+    ...bursts,
+    ...blanksBetween(bursts, BLANK_S.burst),
+    ...blanksBetween(lasting, BLANK_S.lasting),
+  ]);
+  return episodes.filter((episode) => lasting.some((span) => overlaps(span, episode)));
 }
 
 /** Too short to be called fibrillation, and too fast for its beats to be counted. */
