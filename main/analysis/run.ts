@@ -1,5 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { analyserFor } from '../../shared/catalogue.ts';
+import type { Parameters } from '../../shared/contract/analysis.ts';
+import type { Span } from '../../shared/contract/time.ts';
+import type { Stamps } from '../files/stamps.ts';
 import type { OpenRecording } from '../recording/open.ts';
 import { type ReferenceChoice, referenceInput } from '../recording/reference.ts';
 import { type Plan, readWindows, windowCount, windowSpan } from '../recording/windows.ts';
@@ -10,6 +13,16 @@ import type { WindowResult } from './tasks.ts';
 
 export interface AnalysedWindow extends WindowResult {
   index: number;
+}
+
+/** An analysis that ran outside the library, with the recording's present ROIs, roles and reference offset. */
+export interface FinishedAnalysis {
+  parameters: Parameters;
+  /** After the pass over the whole series. */
+  windows: AnalysedWindow[];
+  gaps: Span[];
+  /** Of the files that it read. */
+  stamps: Stamps[];
 }
 
 export interface RunOptions {

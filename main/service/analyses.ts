@@ -4,9 +4,9 @@ import type { Job } from '../../shared/contract/api.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import { keyOf } from '../../shared/review/state.ts';
 import { newAnalysis } from '../analysis/record.ts';
+import type { FinishedAnalysis } from '../analysis/run.ts';
 import { type AnalysedWindow, analyseWindows } from '../analysis/run.ts';
 import { changedInUse } from '../files/errors.ts';
-import type { Stamps } from '../files/stamps.ts';
 import type { OpenRecording } from '../recording/open.ts';
 import { referenceKey } from '../recording/reference.ts';
 import {
@@ -151,16 +151,6 @@ function begin(context: Context, recordingId: string, opened: OpenRecording, par
     setValues(context, recordingId, 'analyse', summary, [[keyOf.analysis(analysis.id), parameters]]);
   })();
   return analysis;
-}
-
-/** An analysis that ran outside the library, with the recording's present ROIs, roles and reference offset. */
-export interface FinishedAnalysis {
-  parameters: Parameters;
-  /** After the pass over the whole series. */
-  windows: AnalysedWindow[];
-  gaps: Span[];
-  /** Of the files that it read. */
-  stamps: Stamps[];
 }
 
 /** Stores it as if it had run here. */

@@ -7,6 +7,7 @@ import {
 } from '../../shared/contract/api.ts';
 import { InputError } from '../../shared/errors.ts';
 import { createAnalysisPool } from '../analysis/pool.ts';
+import type { FinishedAnalysis } from '../analysis/run.ts';
 import { onFile, problemOf } from '../files/errors.ts';
 import { homeDirectory } from '../paths.ts';
 import { decodingOptions } from '../recording/decoding.ts';
@@ -14,7 +15,7 @@ import { type DatabaseOptions, openDatabase } from '../store/database.ts';
 import { lockHome } from '../store/instance-lock.ts';
 import { databasePath } from '../store/location.ts';
 import { readSettings } from '../store/settings.ts';
-import { analysisHandlers, type FinishedAnalysis, saveAnalysis } from './analyses.ts';
+import { analysisHandlers, saveAnalysis } from './analyses.ts';
 import type { Context, Handlers } from './context.ts';
 import { exportHandlers } from './exports.ts';
 import { housekeepingHandlers } from './housekeeping.ts';
