@@ -1,5 +1,6 @@
 import type { ChannelInfo } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
+import type { StatedStart } from './stated-start.ts';
 
 /** An open file of evenly sampled channels. Sample `i` of a channel lies at `startS + i / fs`. */
 export interface SignalFile {
@@ -9,9 +10,12 @@ export interface SignalFile {
   channels: ChannelInfo[];
   /** Time of the first sample: 0, unless a table's relative time column starts elsewhere. */
   startS: number;
-  /** Unix time of second 0, only where the file's times are Unix times, so that two files can be aligned by it. */
+  start: StatedStart | null;
+  /** Whom the file says it is of. It is only compared with what other files say, and never shown or stored. */
+  patient?: string;
+  /** Unix time of second 0, from a column of Unix or ISO times. Recordings stored without an alignment go by it. */
   startUnixS: number | null;
-  /** Where the file's times count from midnight or from switching on: what that clock read at second 0. */
+  /** Likewise from a column of other clock times: what that clock read at second 0. */
   startClockS?: number;
   gaps: Span[];
   /** Annotated beats in seconds, where they come with the file. */
@@ -27,6 +31,7 @@ export interface SignalFile {
 /** What a reader starts from: a file that begins at 0, has no gaps or beats, and holds nothing open. */
 export const PLAIN_FILE = {
   startS: 0,
+  start: null,
   startUnixS: null,
   gaps: [],
   beats: null,

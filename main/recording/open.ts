@@ -1,13 +1,12 @@
-import { basename } from 'node:path';
 import type { RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
-import { InputError } from '../../shared/errors.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
 import { guessRoles } from '../formats/roles.ts';
 import type { SignalFile } from '../formats/signal-file.ts';
 import { DAY_S } from '../formats/table/time-column.ts';
 import type { Video } from '../video/video.ts';
 import type { OpenChannel } from './channel.ts';
+import { videoOf } from './chapters.ts';
 import { type DecodingOptions, type OpenSource, openSource, sourcePaths } from './source.ts';
 
 /** The files of one recording, on one clock. */
@@ -80,15 +79,7 @@ function clockWarnings(sources: OpenSource[], clock: Clock): string[] {
 }
 
 function assemble(spec: RecordingSpec, sources: OpenSource[], close: () => Promise<void>): OpenRecording {
-  const videos = sources.filter((source) => source.video !== null);
-  if (videos.length > 1) {
-    throw new InputError({
-      file: videos[1].source.path,
-      cause: `A recording has one video, and ${basename(videos[0].source.path)} is already this one's.`,
-      remedy: 'Open the videos one at a time.',
-    });
-  }
-  const video = videos[0]?.video ?? null;
+  const video = videoOf(sources);
   const startUnixS = video ? video.info.startUnixS : (sources[0].signals?.startUnixS ?? null);
   const clock = { startUnixS, startClockS: video ? undefined : sources[0].signals?.startClockS };
   const files = sources.flatMap(({ signals, source }, index) =>

@@ -4,6 +4,7 @@ import type { Database } from './database.ts';
 export const DEFAULT_SETTINGS: Settings = {
   reviewer: '',
   theme: 'dark',
+  timeDisplay: 'elapsed',
   cacheLimitGb: 20,
   ffmpegPath: '',
   savedWeights: {},

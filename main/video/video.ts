@@ -3,6 +3,7 @@ import type { Roi } from '../../shared/contract/roi.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import type { CameraNeeds, CameraWindow } from '../../shared/window.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
+import type { StatedStart } from '../formats/stated-start.ts';
 import type { Spares } from './spares.ts';
 
 export interface VideoOptions {
@@ -37,6 +38,7 @@ export interface PicturesRequest {
 /** An open video file or folder of frames. Its clock starts at the first frame. */
 export interface Video {
   info: VideoInfo;
+  start: StatedStart | null;
   /** The file or the frames, then any table of frame times. */
   paths: string[];
   /** The watch on the pictures, then that on the table. */

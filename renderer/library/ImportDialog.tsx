@@ -22,6 +22,7 @@ const OPTION_NAMES: Record<keyof ReadOptions, string> = {
   encoding: 'Encoding',
   decimal: 'Decimal mark',
   timeUnit: 'Time unit',
+  timeZone: 'Time zone',
 };
 
 const FRAME_RATE: Question = { option: 'frameRate', prompt: 'True frames per second' };

@@ -29,6 +29,8 @@ export const settingsSchema = z.object({
   /** Declared, not authenticated. */
   reviewer: z.string().max(200),
   theme: z.enum(['system', 'dark', 'light']),
+  /** Clock time applies to recordings whose files tell it. */
+  timeDisplay: z.enum(['elapsed', 'clock']),
   cacheLimitGb: z.number().min(0.1).max(10000),
   /** Empty for the one on PATH, else the bundled one. */
   ffmpegPath: z.string().max(4096),

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isTimeZone } from '../time/zones.ts';
 import type { Span } from './time.ts';
 
 /** `camera` is one colour of an extracted camera trace; `reference-rate` is a monitor's number in bpm. */
@@ -25,6 +26,12 @@ export const readOptionsSchema = z.object({
   encoding: z.string().max(40).optional(),
   decimal: z.enum(['.', ',']).optional(),
   timeUnit: z.enum(['s', 'ms', 'us', 'ns']).optional(),
+  /** Of local times that name no zone. Left out, it is this computer's. */
+  timeZone: z
+    .string()
+    .max(64)
+    .refine(isTimeZone, 'Use a name such as Europe/Berlin, or an offset such as +02:00.')
+    .optional(),
 });
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 
@@ -73,10 +80,22 @@ export interface Source {
   hash: string;
 }
 
+/** What a clock on the wall read during the recording. */
+export interface WallClock {
+  /** Of second 0. Without a date it is the time of day on the first day of 1970, in UTC. */
+  startUnixS: number;
+  timeZone: string;
+  hasDate: boolean;
+  /** No file and no option named the zone, so it is that of the computer which read the files. */
+  isZoneAssumed: boolean;
+}
+
 /** What the files hold. The import preview shows it before anything is stored. */
 export interface RecordingDescription {
   durationS: number;
   startUnixS: number | null;
+  /** Absent where no file tells the time of day, and in de-identified data. */
+  clock?: WallClock;
   sources: Source[];
   video: VideoInfo | null;
   channels: Channel[];
