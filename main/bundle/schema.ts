@@ -2,7 +2,14 @@ import * as z from 'zod';
 import { modalitySchema, parametersSchema, reasonCodeSchema } from '../../shared/contract/analysis.ts';
 import { beatKindSchema, findingKindSchema, signsSchema } from '../../shared/contract/findings.ts';
 import { channelRoleSchema, recordingSpecSchema, studyCodeSchema } from '../../shared/contract/recording.ts';
-import { detailsSchema, editSchema, idSchema, indexSchema, intervalSchema } from '../../shared/contract/review.ts';
+import {
+  detailsSchema,
+  editSchema,
+  idSchema,
+  indexSchema,
+  intervalSchema,
+  pinSchema,
+} from '../../shared/contract/review.ts';
 import { roiSchema } from '../../shared/contract/roi.ts';
 import { spanSchema } from '../../shared/contract/time.ts';
 import { FINDING_STATUSES } from '../../shared/review/finding-words.ts';
@@ -87,6 +94,7 @@ const REVIEW_VALUES: Record<string, z.ZodType> = {
   source: z.object({ path: text, hash }),
   roi: roiSchema.required(),
   interval: intervalSchema,
+  pin: pinSchema,
   note: span.extend({ modality: modalitySchema, text }),
   decision: span.extend({
     ...outcome,
@@ -222,6 +230,7 @@ const signedContent = z.object({
     details: detailsSchema,
     roles,
     intervals: z.array(intervalSchema),
+    pins: z.array(pinSchema).optional(),
     notes: z.array(REVIEW_VALUES.note),
   }),
   analyses: z.array(signedView).min(1),

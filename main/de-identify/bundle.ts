@@ -1,5 +1,5 @@
 import type { Parameters } from '../../shared/contract/analysis.ts';
-import type { AuditEvent, Change, Decision, Interval, Note, Signature } from '../../shared/contract/review.ts';
+import type { AuditEvent, Change, Decision, Interval, Note, Pin, Signature } from '../../shared/contract/review.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import type { Roles } from '../../shared/review/roles.ts';
 import { keyOf, replay, reviewOf } from '../../shared/review/state.ts';
@@ -61,6 +61,7 @@ function valueRules(
       redactor.note(note, (present.get(keyOf.note(note.modality, note)) as Note | null)?.text === note.text),
     interval: (mark: Interval) =>
       redactor.mark(mark, (present.get(keyOf.interval(mark.id)) as Interval | null)?.label === mark.label),
+    pin: (pin: Pin) => redactor.pin(pin, (present.get(keyOf.pin(pin.id)) as Pin | null)?.label === pin.label),
     signature: (one: Signature) => (one.version === signature?.version ? signature : redactor.signature(one, false)),
     results(hash: string, id) {
       const stored = copy.analyses.find(({ analysis }) => analysis.id === id);
@@ -104,18 +105,17 @@ export function deIdentifiedBundle(
   };
   const { signature, signedVersions } = resealed(original, copy, redactor);
   const rules = valueRules(original.events, copy, signature, redactor);
+  const neutralKeys: Partial<Record<string, (id: string) => string>> = {
+    roi: (id) => keyOf.roi(redactor.roiId(id)),
+    interval: (id) => keyOf.interval(redactor.markId(id)),
+    pin: (id) => keyOf.pin(redactor.pinId(id)),
+  };
   const rebuilt = ({ key, before, after }: Change): Change[] => {
     const [kind] = key.split('/');
     const name = key.slice(kind.length + 1);
     if (!Object.hasOwn(rules, kind)) return [];
     const value = (old: unknown): unknown => (old === null ? null : rules[kind](old as never, name));
-    const newKey =
-      kind === 'roi'
-        ? keyOf.roi(redactor.roiId(name))
-        : kind === 'interval'
-          ? keyOf.interval(redactor.markId(name))
-          : key;
-    return [{ key: newKey, before: value(before), after: value(after) }];
+    return [{ key: neutralKeys[kind]?.(name) ?? key, before: value(before), after: value(after) }];
   };
 
   const events: AuditEvent[] = [];

@@ -1,6 +1,6 @@
 import type { Analysis, Estimate, Parameters } from '../../shared/contract/analysis.ts';
 import type { Recording } from '../../shared/contract/recording.ts';
-import type { AuditEvent, Details, FreeText, Interval, Note, Signature } from '../../shared/contract/review.ts';
+import type { AuditEvent, Details, FreeText, Interval, Note, Pin, Signature } from '../../shared/contract/review.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import { type Stamp, UNNAMED } from '../../shared/review/decide.ts';
 import { inputChannels, type Roles } from '../../shared/review/roles.ts';
@@ -33,7 +33,7 @@ export class Redactor {
   readonly #blank: (text: string) => string;
   readonly #declared: Set<string>;
   readonly #passed = new Map<string, FreeText>();
-  readonly #numbers = { reviewer: numbering(), roi: numbering(), mark: numbering() };
+  readonly #numbers = { reviewer: numbering(), roi: numbering(), mark: numbering(), pin: numbering() };
 
   constructor(recording: Recording, events: AuditEvent[], options: RedactorOptions) {
     this.#recording = recording;
@@ -100,8 +100,20 @@ export class Redactor {
   }
 
   mark({ id, start, end, label }: Interval, isStanding = true): Interval {
-    // Blanking can lengthen a label, which has a limit.
-    return { id: this.markId(id), start, end, label: this.text('mark', label, isStanding).slice(0, 200) };
+    return { id: this.markId(id), start, end, label: this.#label('mark', label, isStanding) };
+  }
+
+  pinId(id: string): string {
+    return `pin-${this.#numbers.pin(id) + 1}`;
+  }
+
+  pin({ id, start, end, label, channelIds, gainMmPerMv }: Pin, isStanding = true): Pin {
+    return { id: this.pinId(id), start, end, label: this.#label('pin', label, isStanding), channelIds, gainMmPerMv };
+  }
+
+  /** Blanking can lengthen a label, which has a limit. */
+  #label(kind: FreeText['kind'], label: string, isStanding: boolean): string {
+    return this.text(kind, label, isStanding).slice(0, 200);
   }
 
   signature(signature: Signature, isStanding = true): Signature {

@@ -36,7 +36,7 @@ function deIdentifiedView(view: IllustratedView, channels: Channel[], redactor: 
 }
 
 export function deIdentifiedContent(content: ReportContent, redactor: Redactor): ReportContent {
-  const { version, referenceOffsetS, roles, notes, intervals, signature } = content.review;
+  const { version, referenceOffsetS, roles, notes, intervals, pins, signature } = content.review;
   return {
     recording: redactor.recording(content.recording),
     review: {
@@ -45,6 +45,7 @@ export function deIdentifiedContent(content: ReportContent, redactor: Redactor):
       roles: redactor.roles(roles),
       notes: notes.map((note) => redactor.note(note)),
       intervals: intervals.map((interval) => redactor.mark(interval)),
+      pins: pins.map((pin) => redactor.pin(pin)),
       signature: signature && { ...redactor.signature(signature), seal: signature.seal },
     },
     analyses: content.analyses.map((view) => deIdentifiedView(view, content.recording.channels, redactor)),

@@ -1,12 +1,21 @@
-import type { Edit, RecordingState, Review } from '../../shared/contract/review.ts';
+import type { Recording } from '../../shared/contract/recording.ts';
+import type { Edit, Pin, RecordingState, Review } from '../../shared/contract/review.ts';
+import { InputError } from '../../shared/errors.ts';
 import { historyOf } from '../../shared/review/history.ts';
 import { keyOf } from '../../shared/review/state.ts';
-import { eventsOf } from '../store/recordings.ts';
+import { eventsOf, getRecording } from '../store/recordings.ts';
 import { appendEvent, auditTrail, setValues, unlockedReview } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
 import { type Effect, windowEffect } from './decisions.ts';
 import { findingEffect } from './finding-decisions.ts';
 import { recordingState } from './recordings.ts';
+
+function checkPin({ start, end, channelIds = [] }: Pin, { durationS, channels }: Recording): void {
+  if (Math.min(end, durationS) <= Math.max(start, 0))
+    throw new InputError({ cause: 'This strip holds no part of the recording.', remedy: 'Pin a stretch inside it.' });
+  if (!channelIds.every((id) => channels.some((channel) => channel.id === id)))
+    throw new InputError({ cause: 'This recording has no such channel.', remedy: 'Pin channels from its list.' });
+}
 
 /** These summaries hold none of the user's own words, so that a de-identified export can keep them. */
 function recordingEffect(review: Review, edit: Exclude<Edit, { analysisId: string }>): Effect {
@@ -36,11 +45,21 @@ function recordingEffect(review: Review, edit: Exclude<Edit, { analysisId: strin
       return { summary: 'Marked an interval', values: [[keyOf.interval(edit.interval.id), edit.interval]] };
     case 'delete-interval':
       return { summary: 'Deleted an interval', values: [[keyOf.interval(edit.id), null]] };
+    case 'put-pin': {
+      const isKnown = review.pins.some(({ id }) => id === edit.pin.id);
+      return {
+        summary: isKnown ? 'Changed a pinned strip' : 'Pinned a strip',
+        values: [[keyOf.pin(edit.pin.id), edit.pin]],
+      };
+    }
+    case 'delete-pin':
+      return { summary: 'Unpinned a strip', values: [[keyOf.pin(edit.id), null]] };
   }
 }
 
 function effectOf(context: Context, recordingId: string, review: Review, edit: Edit): Effect | Promise<Effect> {
   if (edit.kind === 'decide-finding' || edit.kind === 'add-finding') return findingEffect(context, recordingId, edit);
+  if (edit.kind === 'put-pin') checkPin(edit.pin, getRecording(context.database, recordingId));
   return 'analysisId' in edit ? windowEffect(context, recordingId, edit) : recordingEffect(review, edit);
 }
 

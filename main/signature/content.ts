@@ -1,15 +1,19 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { Picture } from '../../shared/contract/recording.ts';
-import type { Signature } from '../../shared/contract/review.ts';
+import type { Pin, Signature } from '../../shared/contract/review.ts';
 import { withSourcePaths } from '../recording/spec.ts';
 import type { ReportContent } from '../report/report-data.ts';
 import { canonical, textDigest } from '../store/audit-chain.ts';
 
-type StoredContent = Omit<ReportContent, 'picture'> & { picture: (Omit<Picture, 'rgba'> & { rgba: string }) | null };
+interface StoredContent extends Omit<ReportContent, 'picture' | 'review'> {
+  picture: (Omit<Picture, 'rgba'> & { rgba: string }) | null;
+  /** A version that was signed before there were pins has none. */
+  review: Omit<ReportContent['review'], 'pins'> & { pins?: Pin[] };
+}
 
 /** The one canonical form that is signed. Paths are no part of it: a file may move, and is known by its hash. */
 export function encodeContent({ recording, review, analyses, picture, wholeHashes }: ReportContent): string {
-  const { version, details, roles, referenceOffsetS, intervals, notes, signature } = review;
+  const { version, details, roles, referenceOffsetS, intervals, pins, notes, signature } = review;
   const unplaced = { ...recording, spec: { files: [], options: {} } };
   const stored: StoredContent = {
     recording: withSourcePaths(
@@ -22,6 +26,7 @@ export function encodeContent({ recording, review, analyses, picture, wholeHashe
       roles,
       referenceOffsetS,
       intervals,
+      pins,
       notes,
       signature: signature && { ...signature, seal: undefined },
     },
@@ -40,5 +45,5 @@ export function decodeContent(text: string | undefined, signature: Signature): R
     ...picture,
     rgba: inflateSync(Buffer.from(picture.rgba, 'base64'), { maxOutputLength: 4 * picture.width * picture.height }),
   };
-  return { ...rest, review: { ...review, signature }, picture: unpacked };
+  return { ...rest, review: { ...review, pins: review.pins ?? [], signature }, picture: unpacked };
 }

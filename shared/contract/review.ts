@@ -12,6 +12,13 @@ export const indexSchema = z.number().int().min(0);
 export const intervalSchema = spanSchema.extend({ id: idSchema, label: z.string().max(200) });
 export type Interval = z.infer<typeof intervalSchema>;
 
+/** A strip that the reviewer wants in the report. Without channels or a gain, the report chooses its own. */
+export const pinSchema = intervalSchema.extend({
+  channelIds: z.array(idSchema).min(1).max(64).optional(),
+  gainMmPerMv: z.number().min(0.1).max(1000).optional(),
+});
+export type Pin = z.infer<typeof pinSchema>;
+
 export const detailsSchema = z.object({ name: z.string().min(1).max(200), patient: z.string().max(200) });
 export type Details = z.infer<typeof detailsSchema>;
 
@@ -24,6 +31,8 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('delete-roi'), id: idSchema }),
   z.object({ kind: z.literal('put-interval'), interval: intervalSchema }),
   z.object({ kind: z.literal('delete-interval'), id: idSchema }),
+  z.object({ kind: z.literal('put-pin'), pin: pinSchema }),
+  z.object({ kind: z.literal('delete-pin'), id: idSchema }),
   z.object({
     kind: z.literal('decide'),
     analysisId: idSchema,
@@ -120,6 +129,7 @@ export interface Review {
   referenceOffsetS: number;
   rois: Roi[];
   intervals: Interval[];
+  pins: Pin[];
   decisions: Decision[];
   findingDecisions: FindingDecision[];
   notes: Note[];
@@ -291,6 +301,6 @@ export interface RecordingRow extends Details {
 
 /** Words that a person typed, and that a de-identified export would carry. */
 export interface FreeText {
-  kind: 'note' | 'mark' | 'statement' | 'reason' | 'reviewer';
+  kind: 'note' | 'mark' | 'pin' | 'statement' | 'reason' | 'reviewer';
   text: string;
 }

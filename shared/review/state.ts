@@ -7,6 +7,7 @@ import type {
   FindingDecision,
   Interval,
   Note,
+  Pin,
   Review,
   Signature,
 } from '../contract/review.ts';
@@ -20,6 +21,7 @@ export type ReviewValues = Map<string, unknown>;
 export const keyOf = {
   roi: (id: string): string => `roi/${id}`,
   interval: (id: string): string => `interval/${id}`,
+  pin: (id: string): string => `pin/${id}`,
   decision: (analysisId: string, window: number): string => `decision/${analysisId}/${window}`,
   finding: (id: string): string => `finding/${id}`,
   note: (modality: Modality, span: Span): string => `note/${modality}/${span.start}-${span.end}`,
@@ -61,6 +63,7 @@ export function reviewOf(values: ReviewValues): Review {
     referenceOffsetS: (values.get('referenceOffsetS') ?? 0) as number,
     rois: listOf<Roi>(values, 'roi'),
     intervals: listOf<Interval>(values, 'interval'),
+    pins: listOf<Pin>(values, 'pin'),
     decisions: listOf<Decision>(values, 'decision'),
     findingDecisions: listOf<FindingDecision>(values, 'finding'),
     notes: listOf<Note>(values, 'note'),

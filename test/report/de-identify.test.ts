@@ -43,6 +43,8 @@ async function indiscreetReview() {
   await edit({ kind: 'put-interval', interval: { id: 'secret', start: 1, end: 2, label: 'A secret, deleted' } });
   await edit({ kind: 'delete-interval', id: 'secret' });
   await edit({ kind: 'put-interval', interval: { id: 'Nowak', start: 3, end: 4, label: 'Visitor' } });
+  await edit({ kind: 'put-pin', pin: { id: 'Nowak', start: 3, end: 9, label: 'A secret, renamed' } });
+  await edit({ kind: 'put-pin', pin: { id: 'Nowak', start: 3, end: 9, label: 'Kowalski coughs' } });
   await sign('A secret of version 1');
   await call('reopen', { recordingId, reason: 'Second look' });
   await sign('Stands');
@@ -81,6 +83,7 @@ test('all free text that leaves is listed, warned of, and can be dropped', async
     'Second look',
     'Stands',
     'Visitor',
+    '[removed] coughs',
   ]);
   for (const [format, name] of EXPORTS) {
     const kept = await write(format, name);
@@ -89,7 +92,7 @@ test('all free text that leaves is listed, warned of, and can be dropped', async
     expect(kept.freeText, format).toEqual(expect.arrayContaining(leaving));
     expect(kept.warnings.length > 0, format).toBe(leaving.length > 0);
     const dropped = await write(format, name, { dropFreeText: true });
-    expect(await textOf(dropped), format).not.toMatch(/Adams|born|Second look|Stands|Visitor/);
+    expect(await textOf(dropped), format).not.toMatch(/Adams|born|Second look|Stands|Visitor|coughs/);
     expect(dropped).toMatchObject({ freeText: [], warnings: [] });
   }
   expect(pulsesift(folder, 'export', 'latest', '--out', 'r.csv').stderr).toMatch(

@@ -4,7 +4,7 @@ import { standingText } from '../wording.ts';
 
 export function reviewJson(data: ReportData): string {
   const { recording, review, analyses, audit, flaws, wholeHashes, productVersion, exportedAt } = data;
-  const { details, intervals, referenceOffsetS, signature } = review;
+  const { details, intervals, pins, referenceOffsetS, signature } = review;
   const content = {
     format: 'pulsesift-export',
     version: 1,
@@ -14,7 +14,7 @@ export function reviewJson(data: ReportData): string {
     standing: standingText(data),
     flaws,
     recording: { ...recording, ...details, wholeHashes },
-    review: { version: review.version, signature, intervals, referenceOffsetS },
+    review: { version: review.version, signature, intervals, pins, referenceOffsetS },
     analyses: analyses.map(({ analysis, windows, findings, findingSearch, summary }) => ({
       ...analysis,
       windows,
