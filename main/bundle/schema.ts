@@ -81,6 +81,7 @@ const REVIEW_VALUES: Record<string, z.ZodType> = {
   details: detailsSchema,
   roles,
   referenceOffsetS: number,
+  blind: z.boolean(),
   version: number,
   signature: z.object({
     reviewer: text,

@@ -51,7 +51,7 @@ function valueRules(
   const same = (value: unknown): unknown => value;
   const decision = (value: Decision): Decision => redactor.decision(value);
   return {
-    ...{ referenceOffsetS: same, version: same, restore: same, decision, finding: decision },
+    ...{ referenceOffsetS: same, blind: same, version: same, restore: same, decision, finding: decision },
     details: () => ANONYMOUS,
     roles: (roles: Roles) => redactor.roles(roles),
     roi: (roi: Roi) => redactor.roi(roi),

@@ -1,7 +1,8 @@
 import type { Modality } from '../../shared/contract/analysis.ts';
 import type { ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
-import { clock, isDate } from '../../shared/text/format.ts';
+import { isDate } from '../../shared/text/format.ts';
+import { elapsed } from '../../shared/time/display.ts';
 import type { ReportData } from './report-data.ts';
 
 export const MODALITY_NAMES: Record<Modality, string> = { camera: 'Camera', ecg: 'ECG' };
@@ -21,7 +22,7 @@ export const GAP_REASONS: Record<string, string> = {
   rejected: 'rejected by the reviewer',
 };
 
-export const spanText = ({ start, end }: Span): string => `${clock(start)}–${clock(end)}`;
+export const spanText = ({ start, end }: Span): string => `${elapsed(start)}–${elapsed(end)}`;
 
 export const dateText = (iso: string): string => `${iso.slice(0, 16).replace('T', ' ')} UTC`;
 

@@ -29,6 +29,8 @@ function recordingEffect(review: Review, edit: Exclude<Edit, { analysisId: strin
         summary: `Set the reference's offset to ${edit.offsetS} s`,
         values: [['referenceOffsetS', edit.offsetS]],
       };
+    case 'blind':
+      return { summary: `${edit.blind ? 'Hid' : 'Showed'} the reference`, values: [['blind', edit.blind || null]] };
     case 'put-rois': {
       const verb = edit.rois.some(({ id }) => review.rois.some((roi) => roi.id === id)) ? 'Changed' : 'Added';
       return {

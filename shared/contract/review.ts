@@ -27,6 +27,7 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('details'), details: detailsSchema }),
   z.object({ kind: z.literal('roles'), roles: z.record(idSchema, channelRoleSchema) }),
   z.object({ kind: z.literal('reference-offset'), offsetS: z.number() }),
+  z.object({ kind: z.literal('blind'), blind: z.boolean() }),
   z.object({ kind: z.literal('put-rois'), rois: z.array(roiSchema).min(1).max(200) }),
   z.object({ kind: z.literal('delete-roi'), id: idSchema }),
   z.object({ kind: z.literal('put-interval'), interval: intervalSchema }),
@@ -127,6 +128,8 @@ export interface Review {
   roles: Record<string, ChannelRole>;
   /** Added to the reference's times. */
   referenceOffsetS: number;
+  /** While it is set, nothing on screen gives the reference away. */
+  blind?: boolean;
   rois: Roi[];
   intervals: Interval[];
   pins: Pin[];

@@ -7,7 +7,7 @@ import type { Finding, FindingKind } from '../contract/findings.ts';
 import type { FindingDecision, FindingSearch, ReviewedFinding } from '../contract/review.ts';
 import type { Span } from '../contract/time.ts';
 import { sum } from '../dsp/statistics.ts';
-import { clock } from '../text/format.ts';
+import { elapsed } from '../time/display.ts';
 import { limitsOf } from './beats.ts';
 import { FINDING_NAMES } from './finding-words.ts';
 
@@ -84,8 +84,8 @@ function searchOf({ parameters, complete }: Analysis, windows: BeatWindow[], loo
     );
     const text =
       analysedS - readableS < 1
-        ? `Findings were looked for in all of the ${clock(Math.round(analysedS))} analysed.`
-        : `Findings were looked for in ${clock(Math.round(readableS))} of the ${clock(Math.round(analysedS))} analysed; the rest could not be read.`;
+        ? `Findings were looked for in all of the ${elapsed(Math.round(analysedS))} analysed.`
+        : `Findings were looked for in ${elapsed(Math.round(readableS))} of the ${elapsed(Math.round(analysedS))} analysed; the rest could not be read.`;
     return { lookedFor, readableS, limits: limitsOf(parameters), text };
   }
   const isNamed = [parameters.method, parameters.inputSet, parameters.selector].some((name) => name !== 'auto');

@@ -1,7 +1,8 @@
 import { lengthOf, merged } from '../beats/spans.ts';
 import type { AnalysisView, ReviewedWindow } from '../contract/review.ts';
 import { sum } from '../dsp/statistics.ts';
-import { clock, counted, percent } from '../text/format.ts';
+import { counted, percent } from '../text/format.ts';
+import { elapsed, timeWriter } from '../time/display.ts';
 import { isStanding, isUndecided, kindCounts } from './finding-words.ts';
 
 // What the sign dialog and the report both say about an analysis, in the same words.
@@ -15,13 +16,17 @@ export function analysedSeconds(windows: ReviewedWindow[]): number {
   return sum(merged(windows).map(lengthOf));
 }
 
-export function analysedText(view: AnalysisView, durationS: number): string {
+export function analysedText(
+  view: AnalysisView,
+  durationS: number,
+  times = timeWriter({ durationS }, 'elapsed'),
+): string {
   const { windows } = view;
   if (windows.length === 0) return 'No window was analysed.';
-  const span = `Analysed from ${clock(windows[0].start)} to ${clock(windows[windows.length - 1].end)}`;
+  const span = `Analysed from ${times.time(windows[0].start)} to ${times.time(windows[windows.length - 1].end)}`;
   if (!isPartial(view, durationS)) return `${span}.`;
   const seconds = analysedSeconds(windows);
-  return `${span}: only ${clock(seconds)} of the recording's ${clock(durationS)} (${percent(seconds / durationS)}). Nothing is known of the rest.`;
+  return `${span}: only ${elapsed(seconds)} of the recording's ${elapsed(durationS)} (${percent(seconds / durationS)}). Nothing is known of the rest.`;
 }
 
 export function decisionsText({ windows }: AnalysisView): string {

@@ -61,6 +61,7 @@ export function reviewOf(values: ReviewValues): Review {
     details: (values.get('details') ?? LOST_DETAILS) as Details,
     roles: (values.get('roles') ?? {}) as Roles,
     referenceOffsetS: (values.get('referenceOffsetS') ?? 0) as number,
+    ...(values.get('blind') === true && { blind: true }),
     rois: listOf<Roi>(values, 'roi'),
     intervals: listOf<Interval>(values, 'interval'),
     pins: listOf<Pin>(values, 'pin'),

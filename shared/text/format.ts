@@ -7,14 +7,6 @@ export function percent(share: number): string {
   return `${share < 1 ? Math.min(99, Math.round(100 * share)) : 100}%`;
 }
 
-export function clock(timeS: number): string {
-  const tenths = Math.round(10 * timeS);
-  const seconds = (tenths % 600) / 10;
-  const minutes = Math.floor(tenths / 600);
-  const head = minutes >= 60 ? `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}` : minutes;
-  return `${head}:${seconds < 10 ? '0' : ''}${seconds}`;
-}
-
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** A de-identified export has no dates, and a de-identified bundle has the first moments of 1970 in their place. */

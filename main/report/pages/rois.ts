@@ -2,7 +2,8 @@ import { PNG } from 'pngjs';
 import type { Picture } from '../../../shared/contract/recording.ts';
 import type { Shape } from '../../../shared/contract/roi.ts';
 import { shapeAt } from '../../../shared/roi/keyframes.ts';
-import { clock, counted } from '../../../shared/text/format.ts';
+import { counted } from '../../../shared/text/format.ts';
+import { elapsed } from '../../../shared/time/display.ts';
 import { INK, type Sheet } from '../pdf/sheet.ts';
 import type { ReportData } from '../report-data.ts';
 
@@ -55,7 +56,7 @@ export function drawRois(sheet: Sheet, { recording: { video }, analyses, picture
         `${name.slice(0, 30)} (${role}${keyframes.length > 1 ? `, ${counted(keyframes.length, 'keyframe')}` : ''})`,
     );
   const lines = [
-    `Frame at ${clock(timeS)}, ${video.width}×${video.height} pixels${picture ? '' : ', picture left out'}.`,
+    `Frame at ${elapsed(timeS)}, ${video.width}×${video.height} pixels${picture ? '' : ', picture left out'}.`,
     ...(rois.length > 0 ? listed : ['No ROI was drawn: the whole frame was searched.']),
     ...(rois.length > LISTED ? [`and ${rois.length - LISTED} more`] : []),
   ];

@@ -5,7 +5,8 @@ import type { Span } from '../../../shared/contract/time.ts';
 import { isGrave, isStanding } from '../../../shared/review/finding-words.ts';
 import { analysedText, decisionsText, isPartial } from '../../../shared/review/progress.ts';
 import { studyCodeOf } from '../../../shared/review/study-code.ts';
-import { clock, counted, fixed, percent } from '../../../shared/text/format.ts';
+import { counted, fixed, percent } from '../../../shared/text/format.ts';
+import { elapsed } from '../../../shared/time/display.ts';
 import { drawPlot } from '../pdf/plot.ts';
 import { type Box, INK, type Sheet, type TextStyle } from '../pdf/sheet.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
@@ -83,7 +84,7 @@ function tiles({
   summary: { meanBpm, minBpm, maxBpm, coverage, windows, sdnnMs, rmssdMs },
 }: ReportedAnalysis): string[][] {
   const behind = meanBpm
-    ? `${counted(meanBpm.count, 'window')}, ${clock(meanBpm.seconds)} of data`
+    ? `${counted(meanBpm.count, 'window')}, ${elapsed(meanBpm.seconds)} of data`
     : 'no reliable window';
   return [
     ['Mean rate', meanBpm ? `${fixed(meanBpm.value, 0)} bpm` : 'none', behind],
@@ -92,7 +93,7 @@ function tiles({
     [
       'SDNN / RMSSD',
       sdnnMs ? `${fixed(sdnnMs.value, 0)} / ${fixed(rmssdMs?.value, 0)} ms` : 'none',
-      sdnnMs ? `${sdnnMs.count} intervals, ${clock(sdnnMs.seconds)}` : 'no checked beats',
+      sdnnMs ? `${sdnnMs.count} intervals, ${elapsed(sdnnMs.seconds)}` : 'no checked beats',
     ],
   ];
 }
@@ -136,7 +137,7 @@ function drawHeader(sheet: Sheet, data: ReportData): void {
     review.details.name,
     review.details.patient && `Patient: ${review.details.patient}`,
     `Study code ${studyCodeOf(recording)}`,
-    `Recording of ${clock(recording.durationS)}`,
+    `Recording of ${elapsed(recording.durationS)}`,
     recording.startUnixS !== null && `Recorded ${dateText(new Date(1000 * recording.startUnixS).toISOString())}`,
     exportedAt && `Exported ${dateText(exportedAt)}`,
   ];

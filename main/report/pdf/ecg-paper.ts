@@ -1,6 +1,6 @@
 import type { Span } from '../../../shared/contract/time.ts';
 import { median } from '../../../shared/dsp/statistics.ts';
-import { clock } from '../../../shared/text/format.ts';
+import { elapsed } from '../../../shared/time/display.ts';
 import { STRIP_S } from '../finding-strips.ts';
 import type { FindingStrip } from '../report-data.ts';
 import { drawLine } from './plot.ts';
@@ -69,8 +69,8 @@ export function drawEcgPaper(sheet: Sheet, strip: FindingStrip, marked: Span): v
     scales.push(`${lead.name.slice(0, 16)} ${text}`);
   }
   pdf.restore();
-  sheet.put(clock(startS), left, top + height + 2, width, SMALL);
+  sheet.put(elapsed(startS), left, top + height + 2, width, SMALL);
   const caption = `As recorded, 25 mm/s. From the top: ${scales.join('; ')}.`;
   sheet.put(caption, left, top + height + 2, width, { ...SMALL, align: 'center' });
-  sheet.put(clock(startS + STRIP_S), left, top + height + 2, width, { ...SMALL, align: 'right' });
+  sheet.put(elapsed(startS + STRIP_S), left, top + height + 2, width, { ...SMALL, align: 'right' });
 }
