@@ -1,6 +1,9 @@
 import { extname } from 'node:path';
 import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
+import { foreignKindOf, PICTURE, refusalOf, strangerRefusal } from './content/foreign.ts';
+import { asText, type Sample, sampleOf, unpacked } from './content/sample.ts';
+import { EDF, isJson, MATLAB_5, matches, type Signature, VIDEO } from './content/signatures.ts';
 import { openEdf } from './edf/file.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 import { openMatlab } from './matlab/file.ts';
@@ -20,42 +23,62 @@ async function openText(path: string, options: ReadOptions): Promise<SignalFile>
   return tableSignals(path, 'Table', await readTable(path, options), options);
 }
 
-/** A WFDB signal file means nothing without its header, so naming one opens the record. */
-function unlessInRecord(reader: Reader): Reader {
-  return (path, options) => {
-    const header = fileBeside(path, 'hea');
-    return header ? openWfdb(header) : reader(path, options);
-  };
-}
+/** The formats that their first bytes tell, whatever the file is called. */
+const BY_CONTENT: [Signature, Reader][] = [
+  [EDF, openEdf],
+  [MATLAB_5, openMatlab],
+];
 
-/** By file ending. */
-const READERS: Record<string, Reader> = {
-  '.hea': openWfdb,
+/** Text that only its ending tells from a table. */
+const TEXT_BY_ENDING: Record<string, Reader> = { '.hea': openWfdb, '.xmp': openUbfcDump };
+
+/** For content that is not known: formats with no signature, and readers that can say what is wrong with the file. */
+const BY_ENDING: Record<string, Reader> = {
+  ...TEXT_BY_ENDING,
   '.atr': openAnnotations,
   '.qrs': openAnnotations,
-  '.dat': unlessInRecord(openText),
-  '.mat': unlessInRecord(openMatlab),
+  '.mat': openMatlab,
   '.edf': openEdf,
   '.bdf': openEdf,
+  '.dat': openText,
   '.csv': openText,
   '.tsv': openText,
   '.txt': openText,
-  '.xmp': openUbfcDump,
+  '.gz': openText,
   '.json': openPure,
 };
 
-export function isSignalPath(path: string): boolean {
-  return extname(path).toLowerCase() in READERS;
+/** Null for what may be a video. Throws for a kind of file that is known, and is not read. */
+function readerOf(path: string, sample: Sample): Reader | null {
+  const ending = extname(path).toLowerCase();
+  // A WFDB signal file means nothing without its header, so naming one opens the record.
+  const header = ['.dat', '.mat'].includes(ending) && fileBeside(path, 'hea');
+  if (header) return () => openWfdb(header);
+  const known = BY_CONTENT.find(([signature]) => matches(signature, sample));
+  if (known) return known[1];
+  if (BY_ENDING[ending] === openAnnotations) return openAnnotations;
+  const foreign = foreignKindOf(sample);
+  if (foreign) throw refusalOf(path, foreign);
+  if (matches(VIDEO, sample) || matches(PICTURE.signature, sample)) return null;
+  const text = asText(unpacked(sample) ?? sample);
+  if (!text) return BY_ENDING[ending] ?? null;
+  const isCutOffJson = ending === '.json' && /^\s*[[{]/.test(text.start);
+  return isJson(text) || isCutOffJson ? openPure : (TEXT_BY_ENDING[ending] ?? openText);
+}
+
+export async function isSignalFile(path: string): Promise<boolean> {
+  return readerOf(path, await sampleOf(path)) !== null;
 }
 
 export async function openSignalFile(path: string, options: ReadOptions = {}): Promise<SignalFile> {
-  const reader = READERS[extname(path).toLowerCase()];
-  if (!reader)
-    throw new InputError({
-      file: path,
-      cause: 'This is not a kind of signal file that can be read.',
-      remedy: `Use one of ${Object.keys(READERS).join(', ')}.`,
-    });
+  const sample = await sampleOf(path);
+  const reader = readerOf(path, sample);
+  if (!reader) {
+    const remedy = 'A reference must be a file of samples, rates or beats.';
+    throw (
+      strangerRefusal(path, sample) ?? new InputError({ file: path, cause: 'It is a video or sound file.', remedy })
+    );
+  }
   const file = await reader(path, options);
   try {
     for (const { fs, samples } of file.channels) {

@@ -2,8 +2,11 @@ import { stat } from 'node:fs/promises';
 import type { ReadOptions, RecordingSpec, Source } from '../../shared/contract/recording.ts';
 import { onFile } from '../files/errors.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
-import { isSignalPath } from '../formats/open.ts';
+import { strangerRefusal } from '../formats/content/foreign.ts';
+import { sampleOf } from '../formats/content/sample.ts';
+import { isSignalFile } from '../formats/open.ts';
 import type { SignalFile } from '../formats/signal-file.ts';
+import { Refusal } from '../video/ffmpeg/process.ts';
 import type { Video, VideoOptions } from '../video/video.ts';
 import { openWatchedSignals } from './watched-signals.ts';
 
@@ -27,8 +30,8 @@ export function openSource(
   decoding: DecodingOptions,
 ): Promise<OpenSource> {
   return onFile(path, async () => {
-    await stat(path);
-    if (isReference || isSignalPath(path)) {
+    const isFile = (await stat(path)).isFile();
+    if (isReference || (isFile && (await isSignalFile(path)))) {
       const { signals, files } = await openWatchedSignals(path, options);
       const kind = isReference ? 'reference' : 'signals';
       const hash = await files.wholeHash();
@@ -36,7 +39,10 @@ export function openSource(
       return { source, files: [files], signals, video: null, close: () => signals.close() };
     }
     const { openVideo } = await import('../video/open.ts');
-    const video = await openVideo(path, { ...decoding, frameRate: options.frameRate, frameTimes: options.frameTimes });
+    const { frameRate, frameTimes } = options;
+    const video = await openVideo(path, { ...decoding, frameRate, frameTimes }).catch(async (error) => {
+      throw (isFile && error instanceof Refusal && strangerRefusal(path, await sampleOf(path))) || error;
+    });
     const { files, hash } = video;
     const bytes = files.reduce((sum, { stamps }) => sum + stamps.bytes, 0);
     const source: Source = { path, kind: 'video', format: video.info.codec, bytes, hash };

@@ -50,7 +50,11 @@ export async function probe(ffprobe: string, input: Input, file: string, interva
   const [json] = await Promise.all([text(running.stdout), running.finished]);
   const { streams = [], format, packets = [] } = JSON.parse(json) as Partial<Probe> & { streams?: Stream[] };
   if (!streams[0] || !format)
-    throw new InputError({ file, cause: 'It holds no video.', remedy: 'Choose a video file.' });
+    throw new InputError({
+      file,
+      cause: 'It holds no video, and may be sound only.',
+      remedy: 'Choose a video. If it holds an ECG as sound, convert it to WAV.',
+    });
   // An edit list keeps packets that are decoded but never shown.
   return { stream: streams[0], format, packets: packets.filter(({ flags }) => !flags.includes('D')) };
 }

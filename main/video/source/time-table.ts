@@ -5,6 +5,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { onFile, ReadFailure } from '../../files/errors.ts';
 import { Stamps } from '../../files/stamps.ts';
 import { WatchedFiles } from '../../files/watched-files.ts';
+import { VIDEO_ENDING } from '../../formats/content/signatures.ts';
 import { readFrameTimes } from '../../formats/frame-times.ts';
 import { hashCoversFile, hashFile } from './hash.ts';
 
@@ -22,7 +23,6 @@ export interface TimeTable {
 }
 
 const TABLE_NAME = /(time|stamp|pts).*\.(csv|tsv|txt)$/i;
-const VIDEO_NAME = /\.(avi|mp4|m4v|mov|mkv|webm|nut|m?ts|mpe?g|wmv|flv|mxf|y4m)$/i;
 const MAX_CANDIDATES = 8;
 
 async function readTable(path: string): Promise<TimeTable> {
@@ -59,7 +59,7 @@ async function candidatesFor(video: string, isFolder: boolean): Promise<string[]
     const inside = (await list(video)).filter((name) => TABLE_NAME.test(name));
     return [...inside.map((name) => join(video, name)), ...own.map((name) => join(dirname(video), name))];
   }
-  const isAlone = !names.some((name) => name !== basename(video) && VIDEO_NAME.test(extname(name)));
+  const isAlone = !names.some((name) => name !== basename(video) && VIDEO_ENDING.test(extname(name)));
   return (own.length > 0 || !isAlone ? own : tables).map((name) => join(dirname(video), name));
 }
 
