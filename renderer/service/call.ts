@@ -1,6 +1,6 @@
 import type { OperationName, Reply, Request, Response } from '../../shared/contract/api.ts';
 import { InputError, type Problem } from '../../shared/errors.ts';
-import { bridge } from '../bridge/index.ts';
+import { bridge } from './bridge/index.ts';
 
 export function replyValue<Value>(reply: Reply<Value>): Value {
   if (!reply.ok) throw new InputError(reply.problem);

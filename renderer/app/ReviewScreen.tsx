@@ -1,0 +1,37 @@
+import { type ReactNode, useEffect } from 'react';
+import { AnalysisBar } from '../features/analysis/AnalysisBar.tsx';
+import { FindingBar } from '../features/findings/FindingBar.tsx';
+import { Notices } from '../features/notices/Notices.tsx';
+import { ComponentBrowser } from '../features/separation/ComponentBrowser.tsx';
+import { Timeline } from '../features/timeline/Timeline.tsx';
+import { Traces } from '../features/traces/Traces.tsx';
+import { Verdict } from '../features/verdict/Verdict.tsx';
+import { VideoPanel } from '../features/video/VideoPanel.tsx';
+import { runClock } from '../state/review/navigation.ts';
+import { recordingOf, useReview } from '../state/review/store.ts';
+import './review.css';
+
+export function ReviewScreen(): ReactNode {
+  const recordingId = useReview((store) => recordingOf(store).recording.id);
+  const video = useReview((store) => recordingOf(store).recording.video);
+  const modality = useReview((store) => store.modality);
+  const view = useReview((store) => store.view);
+  const playing = useReview((store) => store.playing);
+  useEffect(() => (playing ? runClock() : undefined), [playing]);
+  return (
+    <div key={recordingId} className="review">
+      <AnalysisBar />
+      <Notices />
+      <div className={`review-panels ${video ? `with-video for-${modality}` : ''}`}>
+        {video && <VideoPanel video={video} />}
+        <section className="panel" aria-label="Current window">
+          <Verdict />
+          <Traces />
+        </section>
+        <ComponentBrowser />
+      </div>
+      {view && <FindingBar view={view} />}
+      <Timeline />
+    </div>
+  );
+}

@@ -1,0 +1,190 @@
+import { type ReactNode, useState } from 'react';
+import { DEFAULT_LIMITS } from '../../../shared/beats/findings.ts';
+import {
+  type Catalogue,
+  type MethodEntry,
+  type Parameters,
+  parametersSchema,
+} from '../../../shared/contract/analysis.ts';
+import { analyse } from '../../state/analysis.ts';
+import { closeDialog, updateSettings, useApp } from '../../state/app.ts';
+import { useReview } from '../../state/review/store.ts';
+import { parametersOf } from '../../state/review/windows.ts';
+import { Dialog } from '../../ui/controls/Dialog.tsx';
+import { NumberField, SelectField, TextField } from '../../ui/controls/Field.tsx';
+import { Notice } from '../../ui/controls/Notice.tsx';
+import { MODALITY_NAMES } from '../../ui/words.ts';
+
+const TABLES: [key: 'method' | 'inputSet' | 'selector', table: keyof Catalogue, label: string][] = [
+  ['method', 'methods', 'Method'],
+  ['inputSet', 'inputSets', 'Input set'],
+  ['selector', 'selectors', 'Selector'],
+];
+
+const NUMBERS = {
+  windowS: { label: 'Window (s)', min: 2, max: 300, required: true },
+  stepS: { label: 'Step (s)', min: 0.1, max: 3600, required: true },
+  fromS: { label: 'From (s)', min: 0, required: true },
+  toS: { label: 'To (s)', min: 0.1, placeholder: 'The end' },
+  seed: { label: 'Seed', min: 0, step: 1, required: true },
+  lags: { label: 'Delayed copies', min: 0, max: 100, step: 1, placeholder: 'As published' },
+  fitShare: { label: 'Share of samples fitted', min: 0.01, max: 1, placeholder: 'As published' },
+};
+
+const LIMITS = {
+  pauseS: { label: 'Pause from (s)', min: 1, max: 30 },
+  slowBpm: { label: 'Slow under (bpm)', min: 20, max: 200 },
+  fastBpm: { label: 'Fast over (bpm)', min: 60, max: 300 },
+};
+
+const CHOICES = { contrast: 'Contrast', approach: 'Approach', markovBand: 'Markov band' };
+
+/** Every method reads these. */
+const COMMON: (keyof Parameters)[] = [
+  'modality',
+  'method',
+  'inputSet',
+  'selector',
+  'windowS',
+  'stepS',
+  'fromS',
+  'toS',
+  'seed',
+];
+
+/** Marks saved weights in the list of methods. No method's name has a colon. */
+const SAVED = 'saved:';
+
+function keysOf<Table extends object>(table: Table): (keyof Table)[] {
+  return Object.keys(table) as (keyof Table)[];
+}
+
+export function AnalysisDialog(): ReactNode {
+  const catalogue = useApp((app) => app.catalogue);
+  const savedWeights = useApp((app) => app.settings?.savedWeights) ?? {};
+  const [draft, setDraft] = useState<Parameters>(parametersOf(useReview.getState()));
+  const [weights, setWeights] = useState<(number | undefined)[]>(draft.weights ?? [0, 1, 0]);
+  const [weightsName, setWeightsName] = useState('');
+  const set = (changes: Partial<Parameters>): void => setDraft({ ...draft, ...changes });
+  const offered = (table: keyof Catalogue): MethodEntry[] =>
+    catalogue[table].filter(({ modalities }) => modalities.includes(draft.modality));
+  const chosen = TABLES.map(([key, table]) => offered(table).find(({ name }) => name === draft[key]));
+  const isNamed = TABLES.some(([key]) => draft[key] !== 'auto');
+  const read = new Set([
+    ...COMMON,
+    ...(isNamed ? [] : keysOf(LIMITS)),
+    ...chosen.flatMap((entry) => entry?.parameters ?? []),
+  ]);
+  const saved =
+    draft.modality === 'camera'
+      ? Object.keys(savedWeights).map((name) => ({ value: SAVED + name, label: `Saved weights: ${name}` }))
+      : [];
+
+  function choose(key: (typeof TABLES)[number][0], value: string): void {
+    set({ [key]: value.startsWith(SAVED) ? 'custom' : value });
+    if (value.startsWith(SAVED)) setWeights(savedWeights[value.slice(SAVED.length)]);
+  }
+
+  async function run(): Promise<void> {
+    const parameters = parametersSchema.parse(
+      Object.fromEntries(Object.entries({ ...draft, weights }).filter(([key]) => read.has(key as keyof Parameters))),
+    );
+    await analyse(parameters);
+    if (parameters.weights && weightsName)
+      await updateSettings({ savedWeights: { ...savedWeights, [weightsName]: parameters.weights } });
+    closeDialog();
+  }
+
+  return (
+    <Dialog
+      title={`New analysis: ${MODALITY_NAMES[draft.modality]}`}
+      size="medium"
+      onClose={closeDialog}
+      footer={<span className="muted">Earlier analyses and their decisions are kept.</span>}
+      action={{ label: 'Analyse', run }}
+    >
+      {TABLES.map(
+        ([key, table, label], i) =>
+          offered(table).length > 1 && (
+            <SelectField
+              key={key}
+              label={label}
+              value={draft[key]}
+              options={[
+                ...offered(table).map(({ name, label }) => ({ value: name, label })),
+                ...(key === 'method' ? saved : []),
+              ]}
+              help={[chosen[i]?.summary, chosen[i]?.source && `(${chosen[i].source})`].filter(Boolean).join(' ')}
+              onChange={(value) => choose(key, value)}
+              data-autofocus
+            />
+          ),
+      )}
+      {isNamed && (
+        <Notice tone="warn">
+          A published method runs as published: it gives a rate for every window, and that rate is not quality-checked.
+          It looks for no findings.
+        </Notice>
+      )}
+      <div className="parameters">
+        {keysOf(NUMBERS).map(
+          (key) =>
+            read.has(key) && (
+              <NumberField key={key} {...NUMBERS[key]} value={draft[key]} onChange={(value) => set({ [key]: value })} />
+            ),
+        )}
+        {keysOf(CHOICES).map(
+          (key) =>
+            read.has(key) && (
+              <SelectField<string>
+                key={key}
+                label={CHOICES[key]}
+                value={draft[key] ?? ''}
+                options={[
+                  { value: '', label: 'As published' },
+                  ...parametersSchema.shape[key].unwrap().options.map((value) => ({ value, label: value })),
+                ]}
+                onChange={(value) => set({ [key]: value || undefined })}
+              />
+            ),
+        )}
+      </div>
+      {!isNamed && (
+        <>
+          <p className="muted small">Limits of the findings. Left empty they are an adult's; a child needs others.</p>
+          <div className="parameters">
+            {keysOf(LIMITS).map((key) => (
+              <NumberField
+                key={key}
+                {...LIMITS[key]}
+                placeholder={String(DEFAULT_LIMITS[key])}
+                value={draft[key]}
+                onChange={(value) => set({ [key]: value })}
+              />
+            ))}
+          </div>
+        </>
+      )}
+      {read.has('weights') && (
+        <div className="parameters">
+          {['Red', 'Green', 'Blue'].map((colour, i) => (
+            <NumberField
+              key={colour}
+              label={`${colour} weight`}
+              required
+              value={weights[i]}
+              onChange={(weight) => setWeights(weights.with(i, weight))}
+            />
+          ))}
+          <TextField
+            label="Save as a method"
+            placeholder="Name (optional)"
+            maxLength={100}
+            value={weightsName}
+            onChange={setWeightsName}
+          />
+        </div>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,99 @@
+import { type ReactNode, useState } from 'react';
+import type { FindingKind } from '../../../shared/contract/findings.ts';
+import type { Span } from '../../../shared/contract/time.ts';
+import { FINDING_KINDS, FINDING_NAMES, FINDINGS_NOTICE, isUndecided } from '../../../shared/review/finding-words.ts';
+import { closeDialog } from '../../state/app.ts';
+import { canAddFinding, decideFindings } from '../../state/findings/actions.ts';
+import { rankedFindings } from '../../state/findings/select.ts';
+import { goToFinding, seek } from '../../state/review/navigation.ts';
+import { useRecording, useReview } from '../../state/review/store.ts';
+import { Button } from '../../ui/controls/Button.tsx';
+import { Dialog } from '../../ui/controls/Dialog.tsx';
+import { Choice, Select } from '../../ui/controls/Field.tsx';
+import { Table } from '../../ui/controls/Table.tsx';
+import { spanText } from '../../ui/format.ts';
+import { FindingBadge } from '../common/FindingBadge.tsx';
+
+const PAGE = 100;
+
+function GoTo({ span, go }: { span: Span; go(): void }): ReactNode {
+  const run = (): void => {
+    closeDialog();
+    go();
+  };
+  return (
+    <Button variant="quiet" className="numeric" onClick={run}>
+      {spanText(span)}
+    </Button>
+  );
+}
+
+export function FindingsDialog(): ReactNode {
+  const { intervals } = useRecording().review;
+  const all = useReview(rankedFindings);
+  const search = useReview((store) => store.view?.findingSearch.text);
+  const canDecide = useReview(canAddFinding);
+  const [kind, setKind] = useState<FindingKind | ''>('');
+  const [undecidedOnly, setUndecidedOnly] = useState(false);
+  const [shown, setShown] = useState(PAGE);
+  const listed = all.filter((finding) => (!kind || finding.kind === kind) && (!undecidedOnly || isUndecided(finding)));
+  const open = listed.filter(({ status }) => status === 'open');
+  const kinds = FINDING_KINDS.flatMap((value) => {
+    const count = all.filter((finding) => finding.kind === value).length;
+    return count > 0 ? { value, label: `${FINDING_NAMES[value]} (${count})` } : [];
+  });
+  return (
+    <Dialog title="Findings, gravest first" size="wide" onClose={closeDialog}>
+      <p className="muted">
+        {search} {FINDINGS_NOTICE}
+      </p>
+      {all.length > 0 && (
+        <div className="row">
+          <Select<FindingKind | ''>
+            aria-label="Kind"
+            value={kind}
+            options={[{ value: '', label: `All kinds (${all.length})` }, ...kinds]}
+            onChange={setKind}
+          />
+          <Choice label="Undecided only" value={undecidedOnly} onChange={setUndecidedOnly} />
+          <span className="grow" />
+          {kind && canDecide && open.length > 1 && (
+            <>
+              <span className="muted small">The report says that they were decided at once.</span>
+              <Button onClick={() => decideFindings(open, 'confirm')}>Confirm these {open.length}</Button>
+              <Button onClick={() => decideFindings(open, 'dismiss')}>Dismiss these {open.length}</Button>
+            </>
+          )}
+        </div>
+      )}
+      {all.length + intervals.length > 0 && (
+        <Table label="Findings and marks" columns={['Time', 'Kind', 'What was seen', 'Review']}>
+          {listed.slice(0, shown).map((finding) => (
+            <tr key={finding.id}>
+              <td>
+                <GoTo span={finding} go={() => goToFinding(finding)} />
+              </td>
+              <td>{FINDING_NAMES[finding.kind]}</td>
+              <td>{finding.text}</td>
+              <td>
+                <FindingBadge finding={finding} />
+              </td>
+            </tr>
+          ))}
+          {(kind || undecidedOnly ? [] : intervals).map((interval) => (
+            <tr key={interval.id}>
+              <td>
+                <GoTo span={interval} go={() => seek(interval.start)} />
+              </td>
+              <td>Mark</td>
+              <td colSpan={2}>{interval.label}</td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      {listed.length > shown && (
+        <Button onClick={() => setShown(shown + PAGE)}>Show more of the {listed.length}</Button>
+      )}
+    </Dialog>
+  );
+}

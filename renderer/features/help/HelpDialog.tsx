@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { closeDialog } from '../../state/app.ts';
+import { COMMANDS, type Command, GROUPS } from '../../state/commands/table.ts';
+import { Dialog } from '../../ui/controls/Dialog.tsx';
+import './help.css';
+
+type Row = [label: string, keys: string];
+
+/** What the picture, the trace and the timeline handle themselves. */
+const GESTURES: Record<string, Row[]> = {
+  'With the picture in focus': [
+    ["Place the tool's shape", 'Enter'],
+    ['Move the ROI, or pan', 'Arrows'],
+    ['Resize the ROI', 'Shift+Arrows'],
+    ["Step through a polygon's corners", 'W'],
+    ['Delete the ROI or the corner', 'Delete'],
+    ['Zoom', '+ -'],
+  ],
+  Mouse: [
+    ['Add or delete a beat', 'Double-click'],
+    ['Move a beat; select a range', 'Drag'],
+    ['Zoom the picture or the timeline', 'Wheel'],
+    ['Pan the timeline', 'Shift+Wheel'],
+    ["Add or delete a polygon's corner", 'Double-click'],
+  ],
+};
+
+export function HelpDialog(): ReactNode {
+  const commands = Object.values<Command>(COMMANDS);
+  const sections = GROUPS.map((name): [string, Row[]] => [
+    name,
+    commands.flatMap(({ group, label, key }): Row[] => (group === name && key ? [[label, key]] : [])),
+  ]);
+  return (
+    <Dialog title="Keys and gestures" size="wide" onClose={closeDialog}>
+      <div className="help">
+        {[...sections, ...Object.entries(GESTURES)].map(([name, rows]) => (
+          <section key={name}>
+            <h3>{name}</h3>
+            <dl>
+              {rows.map(([label, keys]) => (
+                <div key={label} className="row">
+                  <dt className="grow">{label}</dt>
+                  <dd>
+                    <kbd>{keys}</kbd>
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react';
+import type { ChannelRole, RecordingDescription, VideoInfo } from '../../../shared/contract/recording.ts';
+import type { Roles } from '../../../shared/review/roles.ts';
+import { Facts, optionsOf, Select } from '../../ui/controls/Field.tsx';
+import { Warnings } from '../../ui/controls/Notice.tsx';
+import { Table } from '../../ui/controls/Table.tsx';
+import { counted, duration, NO_VALUE, significant, spanText } from '../../ui/format.ts';
+
+const ROLES = optionsOf<ChannelRole>({
+  cecg: 'Capacitive ECG (cECG)',
+  tecg: 'Textile ECG (tECG)',
+  ecg: 'ECG',
+  camera: 'Camera trace',
+  'reference-ecg': 'Reference ECG',
+  'reference-ppg': 'Reference PPG',
+  'reference-rate': 'Reference rate',
+  ignored: 'Ignored',
+});
+
+const GAPS_NAMED = 4;
+
+function videoText({ width, height, frameRate, bitDepth, colours, codec }: VideoInfo): string {
+  return `${width}×${height}, ${significant(frameRate, 4)} frames/s, ${bitDepth}-bit ${colours.length === 1 ? 'grey' : colours.join('')}, ${codec}`;
+}
+
+export function warningsOf({ warnings, video }: RecordingDescription): string[] {
+  return [...new Set([...warnings, ...(video?.warnings ?? [])])];
+}
+
+interface ContentsProps {
+  recording: RecordingDescription;
+  roles: Roles;
+  onChange(roles: Roles): void;
+}
+
+/** What a recording's files hold, and the role of each channel. */
+export function Contents({ recording, roles, onChange }: ContentsProps): ReactNode {
+  const { durationS, video, channels, annotatedBeats, referenceSpan, gaps } = recording;
+  const gapList = `${gaps.slice(0, GAPS_NAMED).map(spanText).join(', ')}${gaps.length > GAPS_NAMED ? ', …' : ''}`;
+  return (
+    <>
+      <Facts
+        rows={[
+          ['Length', duration(durationS)],
+          ['Video', video && videoText(video)],
+          [
+            'Reference',
+            referenceSpan &&
+              `${spanText(referenceSpan)}${annotatedBeats > 0 ? `, ${counted(annotatedBeats, 'annotated beat')}` : ''}`,
+          ],
+          ['Gaps', gaps.length > 0 && `${gaps.length}, never bridged: ${gapList}`],
+        ]}
+      />
+      <Warnings warnings={warningsOf(recording)} />
+      {channels.length > 0 && (
+        <div className="panel channels">
+          <Table label="Channels" columns={['Channel', 'Sampling rate', 'Unit', 'Length', 'Role']}>
+            {channels.map(({ id, name, fs, unit, samples }) => (
+              <tr key={id}>
+                <th scope="row">{name}</th>
+                <td className="numeric">{significant(fs, 5)} Hz</td>
+                <td>{unit || NO_VALUE}</td>
+                <td className="numeric">{duration(samples / fs)}</td>
+                <td>
+                  <Select
+                    aria-label={`Role of ${name}`}
+                    options={ROLES}
+                    value={roles[id]}
+                    onChange={(role) => onChange({ ...roles, [id]: role })}
+                  />
+                </td>
+              </tr>
+            ))}
+          </Table>
+        </div>
+      )}
+    </>
+  );
+}

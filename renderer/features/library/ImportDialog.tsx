@@ -1,0 +1,170 @@
+import { Plus, X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { ReadOptions, RecordingSpec } from '../../../shared/contract/recording.ts';
+import type { Question } from '../../../shared/errors.ts';
+import { guessedRoles, modalitiesOf, type Roles } from '../../../shared/review/roles.ts';
+import { call } from '../../service/call.ts';
+import { useQuery } from '../../service/query.ts';
+import { choosePaths } from '../../state/files.ts';
+import { openNewRecording, useImport } from '../../state/library.ts';
+import { Button } from '../../ui/controls/Button.tsx';
+import { Dialog } from '../../ui/controls/Dialog.tsx';
+import { Choice } from '../../ui/controls/Field.tsx';
+import { Badge, Notice, Pending, ProblemNotice } from '../../ui/controls/Notice.tsx';
+import { baseName, fileSize } from '../../ui/format.ts';
+import { Contents } from './Contents.tsx';
+import { DetailsFields } from './DetailsFields.tsx';
+
+const OPTION_NAMES: Record<keyof ReadOptions, string> = {
+  fs: 'Sampling rate (Hz)',
+  frameRate: 'Frames per second',
+  frameTimes: 'Frame times',
+  encoding: 'Encoding',
+  decimal: 'Decimal mark',
+  timeUnit: 'Time unit',
+  timeZone: 'Time zone',
+};
+
+const FRAME_RATE: Question = { option: 'frameRate', prompt: 'True frames per second' };
+
+function Answer({ question, onAnswer }: { question: Question; onAnswer(options: ReadOptions): void }): ReactNode {
+  const { option, prompt, choices } = question;
+  const [text, setText] = useState('');
+  const numeric = option === 'fs' || option === 'frameRate';
+  const answer = (value: string): void => {
+    if (value) onAnswer({ [option]: numeric ? Number(value) : value });
+  };
+  return (
+    <fieldset className="row" aria-label={prompt}>
+      <strong>{prompt}</strong>
+      {choices?.map((choice) => (
+        <Button key={choice} onClick={() => answer(choice)}>
+          {{ '.': 'Point (1.5)', ',': 'Comma (1,5)' }[choice] ?? choice}
+        </Button>
+      ))}
+      {(!choices || numeric) && (
+        <>
+          <input
+            className="input"
+            aria-label={prompt}
+            type={numeric ? 'number' : 'text'}
+            step="any"
+            value={text}
+            onChange={(event) => setText(event.target.value)}
+            onKeyDown={(event) => event.key === 'Enter' && answer(text)}
+          />
+          <Button disabled={!text} onClick={() => answer(text)}>
+            Apply
+          </Button>
+        </>
+      )}
+    </fieldset>
+  );
+}
+
+function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
+  const [details, setDetails] = useState({
+    name: baseName(spec.files[0])
+      .replace(/(?<=.)\.[^.]*$/, '')
+      .slice(0, 200),
+    patient: '',
+  });
+  const [chosenRoles, setChosenRoles] = useState<Roles>({});
+  const [analyse, setAnalyse] = useState(true);
+  const [correctingRate, setCorrectingRate] = useState(false);
+  const { value: recording, problem } = useQuery('previewImport', spec);
+  const roles = { ...guessedRoles(recording?.channels ?? []), ...chosenRoles };
+  const analysable = recording !== null && modalitiesOf(recording, roles).length > 0;
+  const question = correctingRate ? FRAME_RATE : problem?.question;
+
+  const close = (): void => useImport.setState({ spec: null });
+  const change = (changes: Partial<RecordingSpec>): void => {
+    setChosenRoles({});
+    setCorrectingRate(false);
+    useImport.setState({ spec: { ...spec, ...changes } });
+  };
+  const answer = (options: ReadOptions): void => change({ options: { ...spec.options, ...options } });
+  const add = (label: string, use: (path: string) => void): ReactNode => (
+    <Button variant="quiet" icon={Plus} onClick={async () => (await choosePaths(label, 'file')).forEach(use)}>
+      {label}
+    </Button>
+  );
+  const fileRow = (path: string, remove: (() => void) | null): ReactNode => {
+    const source = recording?.sources.find((candidate) => candidate.path === path);
+    return (
+      <li key={path} className="row">
+        <strong className="clip" title={path}>
+          {baseName(path)}
+        </strong>
+        {path === spec.reference && <Badge>Reference</Badge>}
+        <span className="muted grow numeric">{source && `${source.format}, ${fileSize(source.bytes)}`}</span>
+        {remove && <Button icon={X} hint={`Leave out ${baseName(path)}`} onClick={remove} />}
+      </li>
+    );
+  };
+
+  async function run(): Promise<void> {
+    const state = await call('importRecording', { spec, details, roles });
+    close();
+    void openNewRecording(state.recording.id, analyse);
+  }
+
+  return (
+    <Dialog
+      title="Import recording"
+      size="medium"
+      onClose={close}
+      footer={<Choice label="Start the automatic analysis" value={analyse} onChange={setAnalyse} />}
+      action={{ label: 'Import', disabled: !analysable, run }}
+    >
+      <DetailsFields details={details} onChange={setDetails} />
+      <ul>
+        {spec.files.map((path) =>
+          fileRow(
+            path,
+            spec.files.length > 1 ? () => change({ files: spec.files.filter((other) => other !== path) }) : null,
+          ),
+        )}
+        {spec.reference && fileRow(spec.reference, () => change({ reference: undefined }))}
+        {(Object.keys(spec.options) as (keyof ReadOptions)[])
+          .filter((option) => spec.options[option] !== undefined)
+          .map((option) => (
+            <li key={option} className="row">
+              <span className="grow">
+                {OPTION_NAMES[option]}: <strong>{baseName(String(spec.options[option]))}</strong>
+              </span>
+              <Button
+                icon={X}
+                hint={`Forget: ${OPTION_NAMES[option]}`}
+                onClick={() => answer({ [option]: undefined })}
+              />
+            </li>
+          ))}
+      </ul>
+      <div className="row">
+        {add('Add a file', (path) => change({ files: [...new Set([...spec.files, path])] }))}
+        {!spec.reference && add('Add a reference', (reference) => change({ reference }))}
+        {(recording?.video || problem?.question?.option === 'frameRate') &&
+          add('Add frame times', (frameTimes) => answer({ frameTimes }))}
+        {recording?.video && (
+          <Button variant="quiet" aria-pressed={correctingRate} onClick={() => setCorrectingRate(!correctingRate)}>
+            Correct the frame rate
+          </Button>
+        )}
+      </div>
+      {problem &&
+        (problem.question ? <Notice tone="warn">{problem.cause}</Notice> : <ProblemNotice problem={problem} />)}
+      {question && <Answer key={question.option} question={question} onAnswer={answer} />}
+      {!recording && !problem && <Pending>Reading the files. Nothing is stored yet.</Pending>}
+      {recording && <Contents recording={recording} roles={roles} onChange={setChosenRoles} />}
+      {recording && !analysable && (
+        <Notice tone="warn">Nothing to analyse yet. Give at least one channel an ECG or camera role.</Notice>
+      )}
+    </Dialog>
+  );
+}
+
+export function ImportDialog(): ReactNode {
+  const { spec } = useImport();
+  return spec && <Preview key={spec.files[0]} spec={spec} />;
+}

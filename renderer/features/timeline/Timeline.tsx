@@ -1,0 +1,155 @@
+import { AudioWaveform, CircleCheck, Pause, Play } from 'lucide-react';
+import { type ReactNode, useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { AnalysisView } from '../../../shared/contract/review.ts';
+import type { Span } from '../../../shared/contract/time.ts';
+import { MAX_BPM, MIN_BPM } from '../../../shared/limits.ts';
+import { isUndecided } from '../../../shared/review/finding-words.ts';
+import { useQuery } from '../../service/query.ts';
+import { useReview } from '../../state/review/store.ts';
+import { queueOf } from '../../state/review/windows.ts';
+import { useTimeline, visibleSpan } from '../../state/timeline.ts';
+import { Badge } from '../../ui/controls/Notice.tsx';
+import { clock, counted } from '../../ui/format.ts';
+import { Legend } from '../../ui/plots/Legend.tsx';
+import { Plot } from '../../ui/plots/Plot.tsx';
+import { rateRange, rateSeries, spectrogramSeries, windowsIn } from '../../ui/plots/rate-series.ts';
+import { usePalette } from '../../ui/theme/palette.ts';
+import { CommandButton } from '../common/CommandButton.tsx';
+import { TimeAxis, timeUnit } from '../common/TimeAxis.tsx';
+import { FindingStrip } from './FindingStrip.tsx';
+import { Overlay } from './Overlay.tsx';
+import { Strips } from './Strips.tsx';
+import './timeline.css';
+
+/** The left and right margins are those of timeline.css. */
+const MARGIN = { l: 64, r: 12, t: 6, b: 6 };
+
+function RatePlot({ view, span }: { view: AnalysisView; span: Span }): ReactNode {
+  const palette = usePalette();
+  const wanted = useTimeline((store) => store.spectrogram);
+  const spectrogram = useQuery('getSpectrogram', wanted ? { analysisId: view.analysis.id } : null, view.windows).value;
+  const backdrop = useMemo(
+    () => (spectrogram ? [spectrogramSeries(spectrogram, palette)] : []),
+    [spectrogram, palette],
+  );
+  const range = useMemo(
+    () => (spectrogram ? [MIN_BPM, MAX_BPM] : rateRange(view.windows)),
+    [spectrogram, view.windows],
+  );
+  const data = useMemo(() => [...backdrop, ...rateSeries(view, span, palette)], [backdrop, view, span, palette]);
+  const layout = useMemo(
+    () => ({
+      margin: MARGIN,
+      xaxis: { range: [span.start, span.end], visible: false },
+      yaxis: { range, nticks: 5, title: { text: 'Rate (bpm)', standoff: 14 } },
+    }),
+    [span, range],
+  );
+  return (
+    <Plot
+      label={spectrogram ? 'Heart rate over the spectrogram' : 'Heart rate over time'}
+      data={data}
+      layout={layout}
+    />
+  );
+}
+
+function Transport(): ReactNode {
+  const playing = useReview((store) => store.playing);
+  const time = useReview((store) => clock(store.cursorS, 2));
+  return (
+    <>
+      <CommandButton name="previousFrame" />
+      <CommandButton name="play" icon={playing ? Pause : Play} />
+      <CommandButton name="nextFrame" />
+      <span className="numeric timeline-clock" role="timer">
+        {time}
+      </span>
+    </>
+  );
+}
+
+function Queue({ view }: { view: AnalysisView }): ReactNode {
+  const waiting = useReview((store) => queueOf(store).length);
+  const findings = view.findings.filter(isUndecided).length;
+  const parts = [findings > 0 && counted(findings, 'finding'), waiting > 0 && counted(waiting, 'window')];
+  if (waiting + findings === 0)
+    return (
+      view.analysis.complete && (
+        <Badge tone="good" icon={CircleCheck}>
+          Nothing in the queue
+        </Badge>
+      )
+    );
+  return (
+    <>
+      <CommandButton name="previousInQueue" />
+      <CommandButton name="nextInQueue" className="queue">
+        {findings > 0 ? parts.filter(Boolean).join(' and ') : waiting} to review
+      </CommandButton>
+    </>
+  );
+}
+
+export function Timeline(): ReactNode {
+  const view = useReview((store) => store.view);
+  const span = useReview(useShallow(visibleSpan));
+  const hasReference = useReview((store) => Boolean(store.state?.recording.referenceSpan));
+  const spectrogram = useTimeline((store) => store.spectrogram);
+  const palette = usePalette();
+  return (
+    <section className="panel timeline" aria-label="Timeline">
+      <div className="panel-bar">
+        <Transport />
+        <span className="divider" />
+        {view && <Queue view={view} />}
+        <span className="grow" />
+        <Legend
+          entries={[
+            { label: 'Rate', colour: palette.accent },
+            { label: 'Doubtful', colour: palette.warn, mark: 'triangle' },
+            ...(hasReference ? [{ label: 'Reference', colour: palette.reference, mark: 'dotted' as const }] : []),
+            ...(view?.combined ? [{ label: 'Combined', colour: palette.muted, mark: 'diamond' as const }] : []),
+          ]}
+        />
+        <span className="grow" />
+        {hasReference && (
+          <CommandButton name="offset" variant="quiet">
+            Align
+          </CommandButton>
+        )}
+        <CommandButton name="interval" variant="quiet">
+          Mark
+        </CommandButton>
+        <CommandButton name="spectrogram" variant="quiet" icon={AudioWaveform} aria-pressed={spectrogram}>
+          Spectrogram
+        </CommandButton>
+        <span className="divider" />
+        <CommandButton name="zoomOut" />
+        <CommandButton name="zoomIn" />
+        <CommandButton name="zoomAll" />
+      </div>
+      <div className="timeline-body">
+        <div className={`timeline-plot ${view?.analysis.stale ? 'stale' : ''}`}>
+          {view ? (
+            <RatePlot view={view} span={span} />
+          ) : (
+            <p className="placeholder">The rate appears here once the recording is analysed.</p>
+          )}
+        </div>
+        <span className="timeline-names">Findings</span>
+        <FindingStrip span={span} />
+        <span className="timeline-names">
+          Quality
+          <br />
+          Review
+        </span>
+        <Strips windows={windowsIn(view?.windows ?? [], span)} span={span} />
+        <span className="timeline-names">{timeUnit(span)}</span>
+        <TimeAxis span={span} />
+        <Overlay span={span} />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,168 @@
+import { StickyNote, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Estimate } from '../../../shared/contract/analysis.ts';
+import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
+import { decide, repeatBeats } from '../../state/review/decisions.ts';
+import { useLocked, useReview } from '../../state/review/store.ts';
+import { currentWindow, isPreviewing, selectedWindows, windowCount, windowSpan } from '../../state/review/windows.ts';
+import { Button } from '../../ui/controls/Button.tsx';
+import { Badge } from '../../ui/controls/Notice.tsx';
+import { counted, fixed, spanText } from '../../ui/format.ts';
+import { ATTENTIONS, CONFIDENCES, VERDICTS } from '../../ui/words.ts';
+import { CommandButton } from '../common/CommandButton.tsx';
+import { StatusBadge } from '../common/StatusBadge.tsx';
+
+function decisionText({ verdict, beatsEdited, reviewer }: Decision, automatic: Estimate): string {
+  const by = reviewer ? ` by ${reviewer}` : '';
+  const instead =
+    automatic.heartRate === null
+      ? 'The automatic rate was withheld.'
+      : `The automatic rate was ${fixed(automatic.heartRate, 0, 'bpm')}.`;
+  if (verdict === 'rejected') return `Rejected${by}. This window counts in no figure.`;
+  return `${beatsEdited ? 'Beats edited' : 'Component chosen'}${by}. ${instead}`;
+}
+
+function plainWords(estimate: Estimate, decision: Decision | null | undefined, source: string | undefined): string {
+  if (decision && decision.verdict !== 'accepted') return decisionText(decision, estimate);
+  if (estimate.reason) return estimate.reason;
+  if (estimate.confidence === 'unchecked') return 'A published method gives a rate, right or wrong.';
+  return source ? `Pulse found: ${source}.` : 'Heartbeat found.';
+}
+
+/** The reference's and the other modality's rates for the same stretch. */
+function Comparison({ window }: { window: ReviewedWindow }): ReactNode {
+  const combined = useReview((store) => store.view?.combined?.find(({ start }) => start === window.start));
+  const modality = useReview((store) => store.modality);
+  const { error, acc } = window.final;
+  const { referenceHeartRate } = window.automatic;
+  const figures: [string, string | false | undefined][] = [
+    ['Reference', referenceHeartRate !== null && fixed(referenceHeartRate)],
+    ['Error', error !== null && `${error >= 0.05 ? '+' : ''}${fixed(error)}`],
+    ['ACC', acc !== null && fixed(acc, 2)],
+    modality === 'ecg'
+      ? ['Camera', combined && fixed(combined.cameraBpm)]
+      : ['ECG', combined && fixed(combined.ecgBpm)],
+    ['Combined', combined && fixed(combined.heartRate)],
+  ];
+  return (
+    <dl className="figures">
+      {figures.map(
+        ([name, value]) =>
+          value && (
+            <div key={name}>
+              <dt>{name}</dt>
+              <dd>{value}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
+function Remarks({ window, warnings }: { window: ReviewedWindow | null; warnings: string[] }): ReactNode {
+  const locked = useLocked();
+  const earlier = window?.earlierDecision;
+  return (
+    <ul className="remarks small">
+      {earlier && (
+        <li className="row">
+          <span className="grow">
+            On another analysis this stretch was {earlier.verdict}
+            {earlier.heartRate !== null && ` at ${fixed(earlier.heartRate, 0, 'bpm')}`}.
+          </span>
+          {earlier.verdict === 'rejected' && window?.decision && (
+            <Button disabled={locked} onClick={() => decide('clear', [window.index])}>
+              Lift the rejection
+            </Button>
+          )}
+          {earlier.beatsEdited && (
+            <Button disabled={locked} onClick={() => repeatBeats(earlier)}>
+              Keep that decision
+            </Button>
+          )}
+        </li>
+      )}
+      {window?.caution && (
+        <li className="row waiting" role="alert">
+          <TriangleAlert aria-label="Warning" />
+          {window.caution}
+        </li>
+      )}
+      {window?.notes.map((note) => (
+        <li key={note} className="row">
+          <StickyNote aria-label="Note" />
+          {note}
+        </li>
+      ))}
+      {warnings.length > 0 && (
+        <li className="row muted">
+          <TriangleAlert aria-label="Warning" />
+          {warnings.join(' ')}
+        </li>
+      )}
+    </ul>
+  );
+}
+
+function Actions(): ReactNode {
+  const selected = useReview((store) => (store.range ? selectedWindows(store).length : null));
+  return (
+    <div className="row verdict-actions">
+      <CommandButton name="accept" variant="primary">
+        Accept{selected !== null && ` ${counted(selected, 'window')}`}
+      </CommandButton>
+      <CommandButton name="reject">Reject{selected !== null && ` ${counted(selected, 'window')}`}</CommandButton>
+      <CommandButton name="clear" />
+      <CommandButton name="note" />
+    </div>
+  );
+}
+
+/** The window's result in plain words, and the decisions on it. */
+export function Verdict(): ReactNode {
+  const window = useReview(currentWindow);
+  const previewing = useReview(isPreviewing);
+  const detail = useReview((store) => (store.loading ? null : store.detail));
+  const position = useReview((store) => `Window ${store.windowIndex + 1} of ${windowCount(store)}`);
+  const span = useReview((store) => spanText(windowSpan(store)));
+  const disagree = useReview((store) => store.view?.combined?.find(({ start }) => start === window?.start)?.disagree);
+  const estimate = window?.automatic ?? detail?.estimate;
+  const decision = window?.decision;
+  const heartRate = (window?.final ?? estimate)?.heartRate;
+  const camera = useReview((store) => store.modality === 'camera');
+  const source = camera ? detail?.components.find(({ id }) => id === estimate?.component)?.label : undefined;
+  const ownResult = !decision || decision.verdict === 'accepted';
+  return (
+    <div className="verdict">
+      <div className="panel-bar">
+        <CommandButton name="previousWindow" />
+        <CommandButton name="nextWindow" />
+        <h2 className="numeric">{position}</h2>
+        <span className="muted numeric grow clip">{span}</span>
+        <Actions />
+      </div>
+      <div className="verdict-result" aria-live="polite">
+        <p className={`rate ${window?.caution || (ownResult && estimate?.confidence === 'doubtful') ? 'doubted' : ''}`}>
+          <output aria-label="Heart rate">{fixed(heartRate, 0)}</output> <span className="muted">bpm</span>
+        </p>
+        <div className="grow">
+          <div className="row badges">
+            {estimate && ownResult && <StatusBadge status={CONFIDENCES[estimate.confidence]} />}
+            {decision && <StatusBadge status={VERDICTS[decision.verdict]} />}
+            {decision?.together && <Badge>In a range of {decision.together}</Badge>}
+            {previewing && detail && (
+              <Badge tone="accent">{detail.approximate ? 'Preview, approximate' : 'Preview'}</Badge>
+            )}
+            {window?.attention.includes('selectors-disagree') && (
+              <Badge tone="warn">{ATTENTIONS['selectors-disagree']}</Badge>
+            )}
+            {disagree && <Badge tone="warn">{ATTENTIONS['modalities-disagree']}</Badge>}
+          </div>
+          <p>{estimate && plainWords(estimate, decision, source)}</p>
+        </div>
+        {window && <Comparison window={window} />}
+      </div>
+      <Remarks window={window} warnings={estimate?.warnings ?? []} />
+    </div>
+  );
+}

@@ -1,0 +1,104 @@
+import { Maximize2 } from 'lucide-react';
+import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
+import type { VideoInfo } from '../../../shared/contract/recording.ts';
+import { forgetPicture, loadPicture, usePicture } from '../../state/picture.ts';
+import { useLocked, useRecording, useReview } from '../../state/review/store.ts';
+import { clamp } from '../../state/review/windows.ts';
+import { type Tool, useRoiTools } from '../../state/rois/store.ts';
+import { Button } from '../../ui/controls/Button.tsx';
+import { Pending } from '../../ui/controls/Notice.tsx';
+import { MapKey, MapLayer, useMaps } from './MapLayer.tsx';
+import type { Overlay } from './maps.ts';
+import { useRoiGestures } from './rois/gestures.ts';
+import { RoiLayer } from './rois/RoiLayer.tsx';
+import { useViewport } from './viewport.ts';
+
+const HINTS: Record<Tool, string | null> = {
+  select: null,
+  rectangle: 'Drag over the skin',
+  ellipse: 'Drag over the skin',
+  polygon: 'Click each corner, then the first one again',
+  exclusion: 'Drag over what must be left out',
+};
+
+/** Widths are asked for in steps, so that zooming does not fetch a frame for every notch of the wheel. */
+const WIDTH_STEP_PX = 320;
+
+function Frame(): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const picture = usePicture((store) => store.picture);
+  useLayoutEffect(() => {
+    if (picture)
+      canvas.current
+        ?.getContext('2d')
+        ?.putImageData(new ImageData(new Uint8ClampedArray(picture.rgba), picture.width), 0, 0);
+  }, [picture]);
+  return picture && <canvas ref={canvas} width={picture.width} height={picture.height} />;
+}
+
+/** The frame at the cursor, under its map and its ROIs. */
+export function Stage({ video, overlay }: { video: VideoInfo; overlay: Overlay }): ReactNode {
+  const stage = useRef<HTMLDivElement>(null);
+  const viewport = useViewport(stage, video);
+  const { scale, left, top } = viewport;
+  const { review, sourceStatus } = useRecording();
+  const cursorS = useReview((store) => store.cursorS);
+  const camera = useReview((store) => store.modality === 'camera');
+  const editable = !useLocked() && camera;
+  const tool = useRoiTools((tools) => (editable ? tools.tool : 'select'));
+  const { picture, problem, gain } = usePicture();
+  const maps = useMaps(overlay !== 'none');
+  const { rois, outline, handlers } = useRoiGestures(review.rois, cursorS, viewport, editable);
+
+  const maxWidth = clamp(
+    Math.ceil((video.width * scale * devicePixelRatio) / WIDTH_STEP_PX) * WIDTH_STEP_PX,
+    16,
+    clamp(video.width, 16, 4096),
+  );
+
+  useEffect(() => forgetPicture, []);
+  // LoadPicture reads these from the stores.
+  useEffect(() => {
+    usePicture.setState({ maxWidth });
+    void loadPicture();
+  }, [cursorS, gain, maxWidth, sourceStatus]);
+
+  return (
+    <div className="stage-frame">
+      <div
+        ref={stage}
+        id="frame"
+        className={`stage ${tool === 'select' ? '' : 'drawing'} ${viewport.zoomed ? 'zoomed' : ''}`}
+        role="application"
+        aria-label="Video frame"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that place and move ROIs
+        tabIndex={0}
+        onWheel={(event) => viewport.zoomBy(Math.exp(-event.deltaY / 400), event)}
+        {...handlers}
+      >
+        {!picture && <Pending problem={problem} />}
+        <div className="picture" style={{ left, top, width: video.width * scale, height: video.height * scale }}>
+          <Frame />
+          {overlay !== 'none' && maps.value && <MapLayer maps={maps.value} overlay={overlay} scale={scale} />}
+          <svg viewBox={`0 0 ${video.width} ${video.height}`} aria-hidden>
+            {picture && <RoiLayer rois={rois} timeS={cursorS} scale={scale} outline={outline} editable={editable} />}
+          </svg>
+        </div>
+      </div>
+      {(HINTS[tool] || overlay !== 'none') && (
+        <p className="stage-caption row small">
+          {HINTS[tool] ?? (overlay !== 'none' && <MapKey overlay={overlay} maps={maps} />)}
+        </p>
+      )}
+      {viewport.zoomed && (
+        <Button
+          className="stage-fit"
+          variant="plain"
+          icon={Maximize2}
+          hint="Show the whole picture"
+          onClick={() => viewport.zoomBy(0)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,104 @@
+import type { WindowDetail } from '../../../shared/contract/analysis.ts';
+import { call, problemOf } from '../../service/call.ts';
+import { type ReviewStore, recordingOf, useReview } from './store.ts';
+import { isPreviewing, parametersOf, queuedNeighbour, windowCount, windowSpan } from './windows.ts';
+
+// Keeps the store's `detail` on the current window, and fetches the likely next ones before they are asked for.
+
+/** A window of 77 components takes about 2 MB. */
+const MOST_KEPT = 40;
+
+const arrived = new Map<string, WindowDetail>();
+const underway = new Map<string, Promise<WindowDetail>>();
+
+/** Everything that a window's detail depends on. */
+function keyOf(store: ReviewStore, index: number): string {
+  const { recording, review, sourceStatus } = recordingOf(store);
+  const source = isPreviewing(store)
+    ? [recording.id, parametersOf(store), review.rois.map(({ role, keyframes, lost }) => [role, keyframes, lost])]
+    : store.view?.analysis.id;
+  return JSON.stringify([index, source, review.roles, review.referenceOffsetS, sourceStatus]);
+}
+
+function preview(store: ReviewStore, index: number, exact: boolean): Promise<WindowDetail> {
+  return call('previewWindow', {
+    recordingId: recordingOf(store).recording.id,
+    parameters: parametersOf(store),
+    startS: windowSpan(store, index).start,
+    exact,
+  });
+}
+
+function keep(key: string, detail: WindowDetail): WindowDetail {
+  arrived.delete(key);
+  arrived.set(key, detail);
+  if (arrived.size > MOST_KEPT) arrived.delete([...arrived.keys()][0]);
+  return detail;
+}
+
+async function fetchDetail(store: ReviewStore, index: number): Promise<WindowDetail> {
+  const key = keyOf(store, index);
+  const known = arrived.get(key) ?? underway.get(key);
+  if (known) return known;
+  const request =
+    store.view && !isPreviewing(store)
+      ? call('getWindow', { analysisId: store.view.analysis.id, window: index })
+      : preview(store, index, false);
+  underway.set(key, request);
+  return keep(key, await request.finally(() => underway.delete(key)));
+}
+
+/** Requests cannot be called back, so a held arrow key may have only this many at once. */
+const MOST_UNDERWAY = 2;
+
+let wantedKey = '';
+
+async function show(store: ReviewStore, key: string): Promise<void> {
+  const present = (detail: WindowDetail): void => {
+    if (key === wantedKey) useReview.setState({ detail, loading: false, problem: null });
+  };
+  const known = arrived.get(key);
+  if (!known) useReview.setState({ loading: true, problem: null });
+  while (!known && !underway.has(key) && underway.size >= MOST_UNDERWAY) {
+    await Promise.race(underway.values()).catch(() => undefined);
+    if (key !== wantedKey) return;
+  }
+  const detail = known ? keep(key, known) : await fetchDetail(store, store.windowIndex);
+  present(detail);
+  if (detail.approximate && key === wantedKey) present(keep(key, await preview(store, store.windowIndex, true)));
+}
+
+async function prefetch(store: ReviewStore, key: string): Promise<void> {
+  const { windowIndex } = store;
+  // While ROIs are being adjusted, the workers are better kept free for the next adjustment.
+  const likely = isPreviewing(store)
+    ? [windowIndex + 1]
+    : [windowIndex + 1, queuedNeighbour(store, 1), windowIndex - 1, windowIndex + 2];
+  for (const index of likely) {
+    if (key !== wantedKey || underway.size >= MOST_UNDERWAY) return;
+    // If it fails here it fails again, and is reported, when the reviewer gets there.
+    if (index !== undefined && index >= 0 && index < windowCount(store))
+      await fetchDetail(store, index).catch(() => undefined);
+  }
+}
+
+export function followWindow(): void {
+  useReview.subscribe((store, before) => {
+    if (
+      !store.state ||
+      (store.state === before.state &&
+        store.view === before.view &&
+        store.windowIndex === before.windowIndex &&
+        store.pickedId === before.pickedId)
+    )
+      return;
+    const key = keyOf(store, store.windowIndex);
+    // Opening a recording again empties the store, though its key may be the same.
+    if (key === wantedKey && (store.detail || !before.detail) && (store.problem || !before.problem)) return;
+    wantedKey = key;
+    show(store, key).then(
+      () => prefetch(store, key),
+      (error) => key === wantedKey && useReview.setState({ detail: null, loading: false, problem: problemOf(error) }),
+    );
+  });
+}

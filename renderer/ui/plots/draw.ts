@@ -1,0 +1,113 @@
+import type { CSSProperties } from 'react';
+import type { Span, Trace } from '../../../shared/contract/time.ts';
+import type { Surface } from './Canvas.tsx';
+
+export type Samples = Pick<Trace, 'startS' | 'fs' | 'samples'>;
+
+/** Where values go: `low` to the bottom of the band, `high` to its top. */
+export interface Band {
+  top: number;
+  height: number;
+  low: number;
+  high: number;
+}
+
+export function shareOf({ start, end }: Span, timeS: number): number {
+  return (timeS - start) / (end - start);
+}
+
+/** The style that lays an element over the part of `stretch` that is in sight. */
+export function placeOver(span: Span, stretch: Span): CSSProperties {
+  const [left, right] = [Math.max(0, shareOf(span, stretch.start)), Math.min(1, shareOf(span, stretch.end))];
+  return right < left ? { display: 'none' } : { left: `${100 * left}%`, width: `${100 * (right - left)}%` };
+}
+
+/** The time under the pointer, on an element that is as wide as the span. */
+export function timeAt(
+  { start, end }: Span,
+  { clientX, currentTarget }: { clientX: number; currentTarget: Element },
+): number {
+  const { x, width } = currentTarget.getBoundingClientRect();
+  return start + Math.max(0, Math.min(1, (clientX - x) / width)) * (end - start);
+}
+
+function extremes(traces: Samples[]): [low: number, high: number] {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const { samples } of traces) {
+    for (const value of samples) {
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+  }
+  return [low, high];
+}
+
+export function peakToPeak(trace: Samples): number {
+  const [low, high] = extremes([trace]);
+  return high - low;
+}
+
+export function bandFor(traces: Samples[], top: number, height: number): Band {
+  const [low, high] = extremes(traces);
+  return low < high ? { top, height, low, high } : { top, height, low: low - 1, high: low + 1 };
+}
+
+export function yOf({ top, height, low, high }: Band, value: number): number {
+  return top + (height * (high - value)) / (high - low);
+}
+
+/** Each column of pixels gets its lowest and highest sample, so no spike is lost. Missing samples break the line. */
+export function drawTrace(
+  { context, width }: Surface,
+  span: Span,
+  { startS, fs, samples }: Samples,
+  band: Band,
+  colour: string,
+  lineWidth = 1,
+): void {
+  const group = Math.max(1, Math.floor(((span.end - span.start) * fs) / width));
+  let broken = true;
+  context.beginPath();
+  for (let first = 0; first < samples.length; first += group) {
+    let [lowest, highest] = [first, first];
+    for (let i = first + 1; i < Math.min(first + group, samples.length); i++) {
+      if (samples[i] < samples[lowest]) lowest = i;
+      if (samples[i] > samples[highest]) highest = i;
+    }
+    for (const i of [Math.min(lowest, highest), Math.max(lowest, highest)]) {
+      const missing = Number.isNaN(samples[i]);
+      if (!missing)
+        context[broken ? 'moveTo' : 'lineTo'](width * shareOf(span, startS + i / fs), yOf(band, samples[i]));
+      broken = missing;
+    }
+  }
+  context.strokeStyle = colour;
+  context.lineWidth = lineWidth;
+  context.stroke();
+}
+
+export function drawTicks(
+  { context, width }: Surface,
+  span: Span,
+  timesS: number[],
+  top: number,
+  height: number,
+  colour: string,
+  lineWidth = 1,
+): void {
+  context.fillStyle = colour;
+  for (const timeS of timesS)
+    context.fillRect(Math.round(width * shareOf(span, timeS) - lineWidth / 2), top, lineWidth, height);
+}
+
+const TICK_STEPS_S = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 43200];
+const TICK_SPACING_PX = 70;
+
+/** Round times, far enough apart for their labels. */
+export function timeTicks({ start, end }: Span, widthPx: number): number[] {
+  const stepS = TICK_STEPS_S.find((step) => (widthPx * step) / (end - start) >= TICK_SPACING_PX) ?? end - start;
+  const first = Math.ceil(start / stepS);
+  return Array.from({ length: Math.floor(end / stepS) - first + 1 }, (_, i) =>
+    Number(((first + i) * stepS).toFixed(1)),
+  );
+}
