@@ -6,7 +6,8 @@ import { adoptSettings, refreshRecordings, useApp } from '../state/app.ts';
 import { onClick, onKeyDown, runMenuCommand } from '../state/commands/dispatch.ts';
 import { openNewRecording } from '../state/library.ts';
 import { followWindow } from '../state/review/detail.ts';
-import { refreshReview, useReview } from '../state/review/store.ts';
+import { useReview } from '../state/review/store.ts';
+import { refreshReview } from '../state/review/sync.ts';
 import { onStudyJob } from '../state/studies.ts';
 import { toast, toastProblem } from '../state/toast.ts';
 

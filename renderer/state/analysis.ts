@@ -3,7 +3,8 @@ import type { AnalysisEntry, RecordingState } from '../../shared/contract/review
 import { call } from '../service/call.ts';
 import { MODALITY_NAMES, methodText } from '../ui/words.ts';
 import { useApp } from './app.ts';
-import { recordingOf, showAnalysis, useReview, whenChanged } from './review/store.ts';
+import { recordingOf, useReview } from './review/store.ts';
+import { showAnalysis, whenChanged } from './review/sync.ts';
 
 /** Starts with the window on screen. Earlier analyses and their decisions stay. */
 export async function analyse(parameters: Parameters): Promise<void> {

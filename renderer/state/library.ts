@@ -3,7 +3,7 @@ import type { RecordingSpec } from '../../shared/contract/recording.ts';
 import { modalitiesOf } from '../../shared/review/roles.ts';
 import { call } from '../service/call.ts';
 import { choosePaths } from './files.ts';
-import { openRecording, refreshReview } from './review/store.ts';
+import { openRecording, refreshReview } from './review/sync.ts';
 
 export const BUNDLE_EXTENSION = '.pulsesift';
 

@@ -1,12 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { useQuery } from '../../service/query.ts';
 import { closeDialog } from '../../state/app.ts';
-import { edit, useRecording, useReview } from '../../state/review/store.ts';
+import { useRecording, useReview } from '../../state/review/store.ts';
+import { edit } from '../../state/review/sync.ts';
+import { overlapWarning } from '../../state/review/warnings.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { NumberField } from '../../ui/controls/Field.tsx';
 import { Notice, Pending } from '../../ui/controls/Notice.tsx';
-import { overlapWarning } from '../notices/Notices.tsx';
 
 export function OffsetDialog(): ReactNode {
   const state = useRecording();

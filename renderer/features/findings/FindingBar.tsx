@@ -6,7 +6,8 @@ import { FINDING_NAMES, isStanding, isUndecided, kindCounts } from '../../../sha
 import { useQuery } from '../../service/query.ts';
 import { currentFinding, findingsInWindow, rankedFindings } from '../../state/findings/select.ts';
 import { coveredAnalyses } from '../../state/review/covered.ts';
-import { showAnalysis, useReview } from '../../state/review/store.ts';
+import { useReview } from '../../state/review/store.ts';
+import { showAnalysis } from '../../state/review/sync.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { counted, spanText } from '../../ui/format.ts';
 import { MODALITY_NAMES } from '../../ui/words.ts';

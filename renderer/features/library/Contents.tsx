@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ChannelRole, RecordingDescription, VideoInfo } from '../../../shared/contract/recording.ts';
 import type { Roles } from '../../../shared/review/roles.ts';
+import { warningsOf } from '../../state/review/warnings.ts';
 import { Facts, optionsOf, Select } from '../../ui/controls/Field.tsx';
 import { Warnings } from '../../ui/controls/Notice.tsx';
 import { Table } from '../../ui/controls/Table.tsx';
@@ -21,10 +22,6 @@ const GAPS_NAMED = 4;
 
 function videoText({ width, height, frameRate, bitDepth, colours, codec }: VideoInfo): string {
   return `${width}×${height}, ${significant(frameRate, 4)} frames/s, ${bitDepth}-bit ${colours.length === 1 ? 'grey' : colours.join('')}, ${codec}`;
-}
-
-export function warningsOf({ warnings, video }: RecordingDescription): string[] {
-  return [...new Set([...warnings, ...(video?.warnings ?? [])])];
 }
 
 interface ContentsProps {

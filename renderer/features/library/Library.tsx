@@ -5,7 +5,7 @@ import { call } from '../../service/call.ts';
 import { useApp } from '../../state/app.ts';
 import { COMMANDS } from '../../state/commands/table.ts';
 import { chooseRecording } from '../../state/library.ts';
-import { openRecording } from '../../state/review/store.ts';
+import { openRecording } from '../../state/review/sync.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { Badge, Pending, type Tone } from '../../ui/controls/Notice.tsx';

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { closeDialog } from '../../state/app.ts';
-import { edit, useLocked, useRecording } from '../../state/review/store.ts';
+import { useLocked, useRecording } from '../../state/review/store.ts';
+import { edit } from '../../state/review/sync.ts';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { fileSize } from '../../ui/format.ts';
 import { Contents } from './Contents.tsx';

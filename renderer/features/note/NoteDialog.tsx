@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { closeDialog } from '../../state/app.ts';
 import { windowAddress } from '../../state/review/decisions.ts';
-import { edit, useReview } from '../../state/review/store.ts';
+import { useReview } from '../../state/review/store.ts';
+import { edit } from '../../state/review/sync.ts';
 import { currentWindow, windowSpan } from '../../state/review/windows.ts';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { TextArea } from '../../ui/controls/Field.tsx';

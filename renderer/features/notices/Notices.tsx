@@ -1,32 +1,21 @@
 import { Lock, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { RecordingState } from '../../../shared/contract/review.ts';
 import { isDate } from '../../../shared/text/format.ts';
 import { call } from '../../service/call.ts';
 import { analysisName } from '../../state/analysis.ts';
 import { useApp } from '../../state/app.ts';
 import { choosePaths } from '../../state/files.ts';
-import { change, showAnalysis, showsSigned, useRecording, useReview } from '../../state/review/store.ts';
+import { showsSigned, useRecording, useReview } from '../../state/review/store.ts';
+import { change, showAnalysis } from '../../state/review/sync.ts';
+import { overlapWarning, warningsOf } from '../../state/review/warnings.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Notice } from '../../ui/controls/Notice.tsx';
-import { baseName, dateTime, spanText } from '../../ui/format.ts';
+import { baseName, dateTime } from '../../ui/format.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
-import { warningsOf } from '../library/Contents.tsx';
 
 async function relink(source: number, name: string, kind: 'file' | 'folder'): Promise<void> {
   const [path] = await choosePaths(`Locate ${name}`, kind);
   if (path) await change((recordingId) => call('relinkSource', { recordingId, source, path }));
-}
-
-/** Says where the reference lies, if none of it falls within the recording. */
-export function overlapWarning(
-  { recording: { referenceSpan, durationS } }: RecordingState,
-  offsetS: number,
-): string | null {
-  if (!referenceSpan) return null;
-  const span = { start: referenceSpan.start + offsetS, end: referenceSpan.end + offsetS };
-  if (span.start < durationS && span.end > 0) return null;
-  return `The reference (${spanText(span)}) and the recording (${spanText({ start: 0, end: durationS })}) do not overlap, so nothing can be compared.`;
 }
 
 /** The failed check, or the signature and whether it covers the analysis on screen. */

@@ -1,7 +1,8 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { closeDialog } from '../../state/app.ts';
-import { edit, useLocked, useRecording } from '../../state/review/store.ts';
+import { useLocked, useRecording } from '../../state/review/store.ts';
+import { edit } from '../../state/review/sync.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { TextField } from '../../ui/controls/Field.tsx';

@@ -11,6 +11,7 @@ import { counted, fixed, spanText } from '../../ui/format.ts';
 import { ATTENTIONS, CONFIDENCES, VERDICTS } from '../../ui/words.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
 import { StatusBadge } from '../common/StatusBadge.tsx';
+import './verdict.css';
 
 function decisionText({ verdict, beatsEdited, reviewer }: Decision, automatic: Estimate): string {
   const by = reviewer ? ` by ${reviewer}` : '';

@@ -1,7 +1,8 @@
 import type { FindingKind } from '../../../shared/contract/findings.ts';
 import type { Edit, ReviewedFinding } from '../../../shared/contract/review.ts';
 import { goToFinding } from '../review/navigation.ts';
-import { edit, isLocked, type ReviewStore, recordingOf, useReview } from '../review/store.ts';
+import { isLocked, type ReviewStore, recordingOf, useReview } from '../review/store.ts';
+import { edit } from '../review/sync.ts';
 import { companionOf } from '../review/windows.ts';
 import { askForName, hasName } from '../reviewer.ts';
 import { currentFinding, undecidedNeighbour } from './select.ts';

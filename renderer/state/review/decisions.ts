@@ -3,7 +3,8 @@ import { call } from '../../service/call.ts';
 import { askForName, hasName } from '../reviewer.ts';
 import { toast } from '../toast.ts';
 import { goToWindow } from './navigation.ts';
-import { change, edit, isLocked, type ReviewStore, useReview } from './store.ts';
+import { isLocked, type ReviewStore, useReview } from './store.ts';
+import { change, edit } from './sync.ts';
 import { currentWindow, queuedNeighbour, selectedWindows, usedComponentId, viewedComponent } from './windows.ts';
 
 type Verdict = Extract<Edit, { kind: 'decide' }>['verdict'];

@@ -2,7 +2,8 @@ import type { Roi, RoiRole, Shape } from '../../../shared/contract/roi.ts';
 import { call } from '../../service/call.ts';
 import { baseName } from '../../ui/format.ts';
 import { choosePaths, chooseSavePath } from '../files.ts';
-import { change, edit, recordingOf, useReview } from '../review/store.ts';
+import { recordingOf, useReview } from '../review/store.ts';
+import { change, edit } from '../review/sync.ts';
 import { toast } from '../toast.ts';
 import { selectRoi, useRoiTools } from './store.ts';
 

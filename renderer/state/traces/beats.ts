@@ -1,6 +1,7 @@
 import { canEditWindow, windowAddress } from '../review/decisions.ts';
 import { seek } from '../review/navigation.ts';
-import { edit, type ReviewStore, useReview } from '../review/store.ts';
+import { type ReviewStore, useReview } from '../review/store.ts';
+import { edit } from '../review/sync.ts';
 import { clamp, currentWindow, usedComponentId, viewedComponent, windowSpan } from '../review/windows.ts';
 import { useTraces } from './store.ts';
 

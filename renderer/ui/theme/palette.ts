@@ -1,4 +1,4 @@
-import { create } from 'zustand';
+import { useSyncExternalStore } from 'react';
 import type { Settings } from '../../../shared/contract/api.ts';
 
 const COLOURS = [
@@ -27,10 +27,21 @@ function readPalette(): Palette {
   return Object.fromEntries(COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`).trim()])) as Palette;
 }
 
-export const usePalette = create<Palette>(readPalette);
+let palette = readPalette();
+const listeners = new Set<() => void>();
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function usePalette(): Palette {
+  return useSyncExternalStore(subscribe, () => palette);
+}
 
 export function applyTheme(theme: Settings['theme']): void {
   document.documentElement.dataset.theme = theme === 'system' ? (prefersLight.matches ? 'light' : 'dark') : theme;
   prefersLight.onchange = () => applyTheme(theme);
-  usePalette.setState(readPalette());
+  palette = readPalette();
+  for (const listener of listeners) listener();
 }
