@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { COMMANDS, type Command, type CommandName } from '../../state/commands/table.ts';
+import type { Command } from '../../state/commands/command.ts';
+import { COMMANDS, type CommandName } from '../../state/commands/table.ts';
 import { useReview } from '../../state/review/store.ts';
 import { Button, type ButtonProps } from '../../ui/controls/Button.tsx';
 

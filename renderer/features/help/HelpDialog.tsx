@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { closeDialog } from '../../state/app.ts';
-import { COMMANDS, type Command, GROUPS } from '../../state/commands/table.ts';
+import { type Command, GROUPS } from '../../state/commands/command.ts';
+import { COMMANDS } from '../../state/commands/table.ts';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import './help.css';
 

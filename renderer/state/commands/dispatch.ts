@@ -1,7 +1,8 @@
 import type { MenuCommand } from '../../../shared/contract/bridge.ts';
 import { useApp } from '../app.ts';
 import { useReview } from '../review/store.ts';
-import { COMMANDS, type Command } from './table.ts';
+import type { Command } from './command.ts';
+import { COMMANDS } from './table.ts';
 
 const KEY_NAMES: Record<string, string> = {
   ArrowLeft: 'Left',

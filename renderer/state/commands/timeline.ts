@@ -1,0 +1,47 @@
+import { Maximize2, Tag, ZoomIn, ZoomOut } from 'lucide-react';
+import { extendRange } from '../review/navigation.ts';
+import { useReview } from '../review/store.ts';
+import { useRoiTools } from '../rois/store.ts';
+import { toggleSpectrogram, zoomTimeline } from '../timeline.ts';
+import { analysed, type Command, dialog } from './command.ts';
+
+function deselect(): void {
+  useReview.setState({ range: null, viewedId: null });
+  useRoiTools.setState({ tool: 'select', selectedId: null });
+}
+
+export const TIMELINE_COMMANDS = {
+  extendRight: {
+    group: 'Timeline',
+    label: 'Select a range to the right',
+    key: 'Shift+Right',
+    run: () => extendRange(1),
+  },
+  extendLeft: { group: 'Timeline', label: 'Select a range to the left', key: 'Shift+Left', run: () => extendRange(-1) },
+  deselect: { group: 'Timeline', label: 'Drop the selection', key: 'Escape', run: deselect },
+  interval: { group: 'Timeline', label: 'Mark an interval', key: 'M', icon: Tag, run: dialog('interval') },
+  zoomIn: { group: 'Timeline', label: 'Zoom in', key: '+', icon: ZoomIn, run: () => zoomTimeline(0.5) },
+  zoomOut: {
+    group: 'Timeline',
+    label: 'Zoom out',
+    key: '-',
+    icon: ZoomOut,
+    enabled: (store) => store.zoom !== null,
+    run: () => zoomTimeline(2),
+  },
+  zoomAll: {
+    group: 'Timeline',
+    label: 'Show the whole recording',
+    key: '0',
+    icon: Maximize2,
+    enabled: (store) => store.zoom !== null,
+    run: () => useReview.setState({ zoom: null }),
+  },
+  spectrogram: {
+    group: 'Timeline',
+    label: 'Spectrogram behind the rate',
+    key: 'S',
+    enabled: analysed,
+    run: toggleSpectrogram,
+  },
+} satisfies Record<string, Command>;
