@@ -3,6 +3,7 @@ import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
 import { COARSE_UNIT } from './roles.ts';
 import type { SignalFile } from './signal-file.ts';
+import { startOf } from './table/clock-cells.ts';
 import { type Column, readTable } from './table/read.ts';
 import { tableSignals } from './table/signals.ts';
 
@@ -10,6 +11,8 @@ const devicesSchema = z.record(
   z.string(),
   z.object({
     'sampling rate': z.coerce.number().positive(),
+    date: z.string().catch(''),
+    time: z.string().catch(''),
     position: z.number().default(0),
     column: z.array(z.string()),
     label: z.array(z.string()),
@@ -71,7 +74,7 @@ export async function openOpenSignals(file: string, lines: string[], options: Re
   const columns = inputs.flatMap((input, i): Column[] =>
     input ? [{ ...input, values: table.columns[i].values }] : [],
   );
-  const [{ 'sampling rate': fs, column, resolution }] = devices;
+  const [{ 'sampling rate': fs, column, resolution, date, time }] = devices;
   // Newer devices list a resolution for the inputs only, and count in 16 bits or more.
   const bits = resolution.length === column.length ? Math.min(resolution[0], 16) : 16;
   const numbers = sampleNumbers(table.columns[0].values, bits);
@@ -81,5 +84,7 @@ export async function openOpenSignals(file: string, lines: string[], options: Re
     table.warnings.push(`The OpenSignals sequence number shows that at least ${lost} samples were lost.`);
     columns.unshift({ name: 'time', unit: 's', values: numbers.map((number) => number / fs) });
   }
-  return tableSignals(file, 'OpenSignals', { ...table, columns }, { fs });
+  // Its times have no leading zeros, as in 9:5:7.316.
+  const start = startOf(`${date} ${time.replace(/(?<=:)\d(?!\d)/g, '0$&')}`.trim());
+  return { ...tableSignals(file, 'OpenSignals', { ...table, columns }, { fs }), start };
 }

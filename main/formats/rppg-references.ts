@@ -110,5 +110,7 @@ export async function openPure(file: string): Promise<SignalFile> {
       readings.map(({ Value }) => Value.pulseRate),
     ),
   ];
-  return { ...tableSignals(file, 'PURE', { columns, warnings: [] }, {}), startUnixS: originNs / 1e9 };
+  const startUnixS = originNs / 1e9;
+  const signals = tableSignals(file, 'PURE', { columns, warnings: [] }, {});
+  return { ...signals, start: { kind: 'unix', seconds: startUnixS }, startUnixS };
 }

@@ -1,9 +1,9 @@
 import type { RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
+import { DAY_S } from '../../shared/time/zones.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
 import { guessRoles } from '../formats/roles.ts';
 import type { SignalFile } from '../formats/signal-file.ts';
-import { DAY_S } from '../formats/table/time-column.ts';
 import type { Video } from '../video/video.ts';
 import type { OpenChannel } from './channel.ts';
 import { videoOf } from './chapters.ts';

@@ -52,7 +52,7 @@ export async function openVideo(path: string, options: VideoOptions): Promise<Vi
   const headAt = headFinder(source, closing.signal);
   let gaps = clock.gaps;
   return {
-    start: clock.startUnixS === null ? null : { kind: 'unix', seconds: clock.startUnixS },
+    start: clock.start,
     info: {
       width: layout.width,
       height: layout.height,

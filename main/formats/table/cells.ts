@@ -1,11 +1,11 @@
+import { type Stamp, stampOf } from './clock-cells.ts';
+
 export type DecimalMark = '.' | ',';
 
 const MISSING = /^(|nan|[+-]?inf(inity)?|na|n\/a|#n\/a|null|none|-+|—|\?)$/i;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?$/ };
 const UNIT_AFTER = /(?<=\d) ?([munμ]?[sV]|bpm|%)$/;
-const CLOCK =
-  /^(?:(\d{4}[-/]\d\d[-/]\d\d)[T ]|(?:\d\d?[./-]\d\d?[./-]|\d\d?[ -][a-z]{3,9}[ -]|[a-z]{3,9} \d\d?, )\d{2,4},? )?(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+)?) ?([ap]m)? ?(z|[+-]\d\d:?\d\d)?$/i;
 
 /** With full-width characters as plain ones; without spaces, and without the quotes and brackets that some exporters put round a value. */
 export function bare(cell: string): string {
@@ -30,19 +30,7 @@ export function numberOf(cell: string, decimal: DecimalMark, unit?: string): num
   return PLAIN.test(text) ? finite(Number(text)) : null;
 }
 
-/** Unix time for a cell with an ISO date (local time unless it says), else seconds since midnight. */
-export function clockOf(cell: string): number | null {
-  const match = CLOCK.exec(bare(cell));
-  if (!match) return null;
-  const [, date, hours = '0', minutes, seconds, half, zone = ''] = match;
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
-  const second = Number(seconds.replace(',', '.'));
-  if (!date) return 3600 * hour + 60 * Number(minutes) + second;
-  const minuteMs = Date.parse(
-    `${date.replaceAll('/', '-')}T${String(hour).padStart(2, '0')}:${minutes.padStart(2, '0')}:00${zone.toUpperCase()}`,
-  );
-  return Number.isNaN(minuteMs) ? null : minuteMs / 1000 + second;
-}
+export const clockOf = (cell: string): Stamp | null => stampOf(cell) ?? stampOf(bare(cell));
 
 export function isValue(cell: string): boolean {
   return numberOf(cell, '.') !== null || numberOf(cell, ',') !== null || clockOf(cell) !== null;

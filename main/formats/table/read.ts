@@ -5,13 +5,14 @@ import { readStart } from '../binary-file.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import { encodingOf, LINE_END } from '../text.ts';
 import { clockOf, isMissing, numberOf } from './cells.ts';
+import { ClockReader, type ColumnClock } from './clock-cells.ts';
 import { isComment, type Layout, layoutOf, splitLine } from './layout.ts';
 
 export interface Column {
   name: string;
   unit: string;
-  /** It held clock times, which are now seconds. */
-  isClock?: boolean;
+  /** It held dates or clock times, which are now seconds from this. */
+  clock?: ColumnClock;
   values: Float64Array;
 }
 
@@ -55,6 +56,7 @@ class Collector {
   readonly #file: string;
   readonly #layout: Layout;
   #values: Float64Array[];
+  readonly #clocks: ClockReader[];
   #rows = 0;
   /** Rows up to the last that had a number: text below it is a footer. */
   #dataRows = 0;
@@ -63,6 +65,7 @@ class Collector {
   constructor(file: string, layout: Layout) {
     this.#file = file;
     this.#layout = layout;
+    this.#clocks = layout.columns.map(() => new ClockReader());
     this.#values = layout.columns.map(() => new Float64Array(1024));
   }
 
@@ -75,7 +78,8 @@ class Collector {
     for (let i = 0; i < columns.length; i++) {
       const cell = cells[i] ?? '';
       const { kind, cellUnit } = columns[i];
-      const value = kind === 'text' ? null : kind === 'clock' ? clockOf(cell) : numberOf(cell, decimal, cellUnit);
+      const stamp = kind === 'clock' ? clockOf(cell) : null;
+      const value = kind === 'number' ? numberOf(cell, decimal, cellUnit) : stamp && this.#clocks[i].secondsOf(stamp);
       if (value !== null) found++;
       else if (kind !== 'text' && !isMissing(cell)) unreadable ??= cell;
       this.#values[i][this.#rows] = value ?? Number.NaN;
@@ -114,7 +118,12 @@ class Collector {
       columns: this.#layout.columns.flatMap(({ name, unit, kind }, i) =>
         kind === 'text'
           ? []
-          : { name, unit, isClock: kind === 'clock', values: this.#values[i].subarray(0, this.#dataRows) },
+          : {
+              name,
+              unit,
+              clock: kind === 'clock' ? this.#clocks[i].clock() : undefined,
+              values: this.#values[i].subarray(0, this.#dataRows),
+            },
       ),
       warnings:
         count > 0

@@ -36,7 +36,8 @@ function evenSignals(columns: Column[], fs: number): Signals {
 /** The rows that have a time, earliest first. A clock that was set back cannot be sorted out. */
 function rowsInOrder(file: string, times: Float64Array): Uint32Array {
   const rows = Uint32Array.from(times.keys()).filter((row) => Number.isFinite(times[row]));
-  if (times[rows[0]] > times[rows[rows.length - 1]]) rows.reverse();
+  const direction = rows.reduce((sum, row, i) => sum + (Math.sign(times[row] - times[rows[i - 1]]) || 0), 0);
+  if (direction < 0) rows.reverse();
   const reachS = Math.max(MAX_BRIDGED_S, 2 * typicalStep(times));
   const stepTo = (i: number): number => times[rows[i]] - times[rows[i - 1]];
   const jump = rows.findIndex((_, i) => stepTo(i) < -reachS);
@@ -70,7 +71,7 @@ function spreadRepeats(times: Float64Array): Float64Array {
 }
 
 function timedSignals(file: string, time: Column, columns: Column[], options: ReadOptions): Signals {
-  const { times: stamps, startUnixS, startClockS, warnings } = rowTimes(file, time, columns, options);
+  const { times: stamps, start, startUnixS, startClockS, warnings } = rowTimes(file, time, columns, options);
   const ordered = rowsInOrder(file, stamps);
   const distinct = ordered.filter((row, i) => i === 0 || stamps[row] > stamps[ordered[i - 1]]);
   if (distinct.length < 2)
@@ -104,6 +105,7 @@ function timedSignals(file: string, time: Column, columns: Column[], options: Re
   return {
     ...PLAIN_FILE,
     startS: times[0],
+    start,
     startUnixS,
     startClockS,
     warnings,
@@ -123,7 +125,7 @@ export function tableSignals(file: string, format: string, table: Table, options
   const columns = table.columns.filter(
     (column, i) =>
       column !== time &&
-      !column.isClock &&
+      !column.clock &&
       !(i === 0 && column.name === '' && table.columns.length > 1 && isCounter(column)),
   );
   if (columns.length === 0)

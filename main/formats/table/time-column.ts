@@ -1,7 +1,11 @@
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { median } from '../../../shared/dsp/statistics.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { DAY_S, instantsOf, machineZone } from '../../../shared/time/zones.ts';
 import { isRate, isWave, plainName } from '../roles.ts';
+import type { StatedStart } from '../stated-start.ts';
+import { type ColumnClock, startAfter } from './clock-cells.ts';
+import { carryPastMidnight, undoClockChanges } from './clock-changes.ts';
 import type { Column } from './read.ts';
 
 type TimeUnit = NonNullable<ReadOptions['timeUnit']> | 'days';
@@ -9,6 +13,7 @@ type TimeUnit = NonNullable<ReadOptions['timeUnit']> | 'days';
 export interface RowTimes {
   /** For each row, in seconds; NaN where it has none. */
   times: Float64Array;
+  start: StatedStart | null;
   startUnixS: number | null;
   startClockS?: number;
   warnings: string[];
@@ -22,6 +27,7 @@ const UNIT_WORDS: [RegExp, string][] = [
   [/(^| )[uµμ]s$/, 'us'],
   [/(^| )ns$/, 'ns'],
   [/(^| )min$/, 'min'],
+  [/^days$/, 'days'],
   [/(^| )(s|secs?|seconds)$/, 's'],
 ];
 /** Unix time from 1998 to 2096. A large number outside it is some other clock's. */
@@ -35,7 +41,8 @@ const LONGEST_RATE_STEP_S = 120;
 const LONGEST_SERIAL_STEP = 0.000_4;
 /** A clock that reads less than this at the first row, such as 00:00:04, shows elapsed time. */
 const LATEST_ELAPSED_START_S = 60;
-export const DAY_S = 86_400;
+/** A spreadsheet's serial date of 1 January 1970. */
+const SERIAL_1970 = 25_569;
 
 export function typicalStep(times: Float64Array): number {
   const steps: number[] = [];
@@ -58,7 +65,7 @@ export function findTimeColumn(columns: Column[]): Column | undefined {
     columns.length > 1
       ? columns.slice(0, 2).find((column) => /^(.* 1)?$/.test(column.name) && !isCounter(column) && rises(column))
       : undefined;
-  return named ?? columns.find(({ isClock }) => isClock) ?? unnamed;
+  return named ?? columns.find(({ clock }) => clock) ?? unnamed;
 }
 
 function unitBySize(file: string, { name, values }: Column, others: Column[], warnings: string[]): TimeUnit {
@@ -87,33 +94,53 @@ function unitBySize(file: string, { name, values }: Column, others: Column[], wa
   });
 }
 
-function acrossMidnight(clock: Float64Array): Float64Array {
-  let last = Number.NEGATIVE_INFINITY;
-  return clock.map((timeS) => {
-    if (Number.isNaN(timeS)) return timeS;
-    last = timeS + DAY_S * Math.max(0, Math.round((last - timeS) / DAY_S));
-    return last;
-  });
+const earliestOf = (values: Float64Array): number =>
+  values.reduce((least, value) => (Number.isNaN(value) ? least : Math.min(least, value)), Number.POSITIVE_INFINITY);
+
+function clockTimes(values: Float64Array, clock: ColumnClock, options: ReadOptions): RowTimes {
+  const times = values.slice();
+  if (clock.kind === 'time-of-day') carryPastMidnight(times);
+  const isElapsed = clock.kind === 'time-of-day' && earliestOf(times) <= LATEST_ELAPSED_START_S;
+  const warnings =
+    clock.kind === 'unix' || isElapsed ? [] : undoClockChanges(times, clock, typicalStep(times), options.timeZone);
+  const earliestS = earliestOf(times);
+  const originS = clock.isIso || earliestS > LATEST_ELAPSED_START_S ? earliestS : 0;
+  for (let row = 0; row < times.length; row++) times[row] -= originS;
+  const start = startAfter(clock, originS);
+  if (!clock.isIso || !Number.isFinite(originS))
+    return { times, start: isElapsed ? null : start, startUnixS: null, startClockS: originS || undefined, warnings };
+  const unixS = start.kind === 'unix' ? start.seconds : instantsOf(start.seconds, machineZone())[0];
+  return {
+    times,
+    start,
+    warnings,
+    ...(isUnixTime(unixS) ? { startUnixS: unixS } : { startUnixS: null, startClockS: unixS }),
+  };
 }
 
 /** Times of a clock that was already running count from their earliest. Others keep their own zero. */
 export function rowTimes(file: string, column: Column, others: Column[], options: ReadOptions): RowTimes {
+  if (column.clock) return clockTimes(column.values, column.clock, options);
   const warnings: string[] = [];
   const stated = UNIT_WORDS.find(([pattern]) => pattern.test(plainName(column.unit) || plainName(column.name)))?.[1];
-  const unit = column.isClock ? 's' : (options.timeUnit ?? stated ?? unitBySize(file, column, others, warnings));
-  const isTimeOfDay = column.isClock && !isUnixTime(column.values.find(Number.isFinite) ?? 0);
-  const values = isTimeOfDay ? acrossMidnight(column.values) : column.values;
-  const earliest = values.reduce(
-    (least, value) => (Number.isNaN(value) ? least : Math.min(least, value)),
-    Number.POSITIVE_INFINITY,
-  );
+  const unit = stated === 'days' ? stated : (options.timeUnit ?? stated ?? unitBySize(file, column, others, warnings));
+  const earliest = earliestOf(column.values);
   const earliestS = earliest / PER_SECOND[unit];
-  const origin = earliestS > (isTimeOfDay ? LATEST_ELAPSED_START_S : DAY_S) ? earliest : 0;
-  const isUnix = unit !== 'days' && isUnixTime(earliestS);
-  return {
-    times: values.map((value) => (value - origin) / PER_SECOND[unit]),
-    startUnixS: isUnix ? earliestS : null,
-    startClockS: origin === 0 || isUnix ? undefined : earliestS,
-    warnings,
-  };
+  const origin = earliestS > DAY_S ? earliest : 0;
+  const times = column.values.map((value) => (value - origin) / PER_SECOND[unit]);
+  if (origin === 0) return { times, start: null, startUnixS: null, warnings };
+  if (unit !== 'days' && isUnixTime(earliestS))
+    return { times, start: { kind: 'unix', seconds: earliestS }, startUnixS: earliestS, warnings };
+  const start: StatedStart =
+    unit === 'days'
+      ? { kind: 'local', seconds: Math.round(1000 * DAY_S * (earliest - SERIAL_1970)) / 1000 }
+      : { kind: 'uptime', seconds: earliestS };
+  if (start.kind === 'local') {
+    warnings.push(...undoClockChanges(times, start, typicalStep(times), options.timeZone));
+    // Once the hour that came twice is undone, another row may be the earliest.
+    const lateS = earliestOf(times);
+    for (let row = 0; row < times.length; row++) times[row] -= lateS;
+    start.seconds += lateS;
+  }
+  return { times, start, startUnixS: null, startClockS: earliestS, warnings };
 }

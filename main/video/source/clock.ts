@@ -1,5 +1,6 @@
 import type { Span } from '../../../shared/contract/time.ts';
 import { MAX_BRIDGED_S } from '../../../shared/limits.ts';
+import type { StatedStart } from '../../formats/stated-start.ts';
 
 /** Links the container's times to the recording's. Both are seconds from the first frame. */
 export interface Clock {
@@ -7,6 +8,7 @@ export interface Clock {
   key: string;
   frameRate: number;
   durationS: number;
+  start: StatedStart | null;
   startUnixS: number | null;
   /** As far as they are known without decoding. */
   gaps: Span[];
@@ -79,6 +81,7 @@ export function containerClock({ times, lastS, statedRate, tickS }: ContainerTim
     key: String(frameRate),
     frameRate,
     durationS: Math.round((timeOf(lastS) + 1 / frameRate) * 1e9) / 1e9,
+    start: null,
     startUnixS: null,
     gaps: gapsIn(times.map(timeOf), frameRate),
     timeOf,
@@ -90,7 +93,7 @@ export function containerClock({ times, lastS, statedRate, tickS }: ContainerTim
 /** Times listed for each frame, from 0. `containerTimes` has the same frames' times in the container. */
 export function listedClock(
   containerTimes: number[],
-  listed: { times: number[]; startUnixS: number | null; key: string },
+  listed: { times: number[]; start: StatedStart | null; startUnixS: number | null; key: string },
   statedRate: number,
 ): Clock {
   const times = listed.times.slice(0, containerTimes.length);
@@ -101,6 +104,7 @@ export function listedClock(
     key: listed.key,
     frameRate,
     durationS: times[times.length - 1] + 1 / frameRate,
+    start: listed.start,
     startUnixS: listed.startUnixS,
     gaps: gapsIn(times, frameRate),
     timeOf: (containerS) => times[Math.max(0, indexAtOrBefore(edges, containerS))],

@@ -24,7 +24,7 @@ const IMAGES_PER_RUN = 3000;
 const NAME_TICKS_PER_S = [1e3, 1e6, 1e9];
 const isUnixS = (seconds: number): boolean => seconds > 1e9 && seconds < 4e9;
 
-type Times = Pick<TimeTable, 'times' | 'startUnixS' | 'key'>;
+type Times = Pick<TimeTable, 'times' | 'start' | 'startUnixS' | 'key'>;
 
 /** From the numbers in the names: Unix times, or a count in which a missing number is a dropped frame. */
 function timesFromNames(folder: string, images: Image[], frameRate?: number): Times {
@@ -34,13 +34,18 @@ function timesFromNames(folder: string, images: Image[], frameRate?: number): Ti
   const isCount = rises && steps.filter((step) => step === 1).length > steps.length / 2;
   if (frameRate) {
     const times = offsets.map((offset, i) => (isCount ? offset : i) / frameRate);
-    return { times, startUnixS: null, key: String(frameRate) };
+    return { times, start: null, startUnixS: null, key: String(frameRate) };
   }
   const ticksPerS = NAME_TICKS_PER_S.find((ticks) => isUnixS(Number(images[0].number) / ticks));
   if (!ticksPerS || !rises || isCount)
     throw askForRate(folder, 'A folder of frames does not say how fast they were recorded.');
   const startUnixS = Number(images[0].number) / ticksPerS;
-  return { times: offsets.map((offset) => offset / ticksPerS), startUnixS, key: 'names' };
+  return {
+    times: offsets.map((offset) => offset / ticksPerS),
+    start: { kind: 'unix', seconds: startUnixS },
+    startUnixS,
+    key: 'names',
+  };
 }
 
 export async function openFolder(path: string, options: VideoOptions): Promise<FrameSource> {

@@ -7,6 +7,7 @@ import { Stamps } from '../../files/stamps.ts';
 import { WatchedFiles } from '../../files/watched-files.ts';
 import { VIDEO_ENDING } from '../../formats/content/signatures.ts';
 import { readFrameTimes } from '../../formats/frame-times.ts';
+import type { StatedStart } from '../../formats/stated-start.ts';
 import { hashCoversFile, hashFile } from './hash.ts';
 
 export interface TimeTable {
@@ -19,6 +20,7 @@ export interface TimeTable {
   key: string;
   /** Seconds from the first frame. */
   times: number[];
+  start: StatedStart | null;
   startUnixS: number | null;
 }
 
@@ -28,7 +30,7 @@ const MAX_CANDIDATES = 8;
 async function readTable(path: string): Promise<TimeTable> {
   const files = new WatchedFiles(new Stamps([path]));
   const wholeHash = await files.wholeHash();
-  const [{ times, startUnixS }, hash] = await onFile(path, () =>
+  const [{ times, start, startUnixS }, hash] = await onFile(path, () =>
     Promise.all([readFrameTimes(path), hashFile(path)]),
   ).finally(() => files.confirm());
   const hashCoversAll = hashCoversFile(files.stamps.bytes);
@@ -39,6 +41,7 @@ async function readTable(path: string): Promise<TimeTable> {
     hashCoversAll,
     key: hashCoversAll ? hash : wholeHash,
     times: Array.from(times, (timeS) => timeS - times[0]),
+    start: start && { ...start, seconds: start.seconds + times[0] },
     startUnixS: startUnixS === null ? null : startUnixS + times[0],
   };
 }
