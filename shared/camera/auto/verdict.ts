@@ -1,9 +1,10 @@
-import { withinIec } from '../../beats/rate.ts';
+import { beatsWithin, rateFromBeats, withinIec } from '../../beats/rate.ts';
 import type { Estimate } from '../../contract/analysis.ts';
 import type { Signs } from '../../contract/findings.ts';
 import type { Span } from '../../contract/time.ts';
 import type { Verdict } from '../outcome.ts';
 import type { PulseReading } from './beats/reading.ts';
+import { LONGEST_BEAT_S } from './beats/shape.ts';
 import { type Calm, isLikely } from './beats/trust.ts';
 import { RATES } from './evidence.ts';
 import type { Belief } from './track.ts';
@@ -64,6 +65,8 @@ const UNEVEN: Verdict = {
 /** A spectrum's peak stands for the mean of uneven beats only if it is this near their rough count. */
 const BORNE_OUT = 0.05;
 const STEADY_EVIDENCE = 22;
+/** In a window that is readable for this share, hardly a beat can be missing from the count. */
+const MOSTLY_SURE = 0.95;
 
 export function areNear(a: [number, number], b: [number, number]): boolean {
   return Math.hypot(a[0] - b[0], a[1] - b[1]) < SAME_PLACE;
@@ -114,6 +117,15 @@ function isOverruled({ bpm, isEven }: PulseReading, peak: Peak | undefined): boo
   return ![0.5, 1, 1.5, 2, 3].some((ratio) => Math.abs(peak.bpm / bpm / ratio - 1) < (ratio === 1 ? 3 : 1) * BORNE_OUT);
 }
 
+/** The spectrum's rate and its even crests run on through a rest, so neither stands for a window that has one. */
+function hasRest({ beats, readable }: PulseReading): boolean {
+  return beats.some(
+    (fromS, i) =>
+      beats[i + 1] - fromS > LONGEST_BEAT_S &&
+      readable.some(({ start, end }) => Math.min(end, beats[i + 1]) - Math.max(start, fromS) > LONGEST_BEAT_S),
+  );
+}
+
 /** `isVouchedFor` says whether the window's pulses are believed even without a peak at their rate. */
 export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Belief, isVouchedFor: boolean): Estimate {
   const { pulses, pickedBpm = [], peaks } = evidence;
@@ -130,12 +142,17 @@ export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Bel
     (isVouchedFor || (isLikely(pulses) && agrees(2 * BORNE_OUT)))
   ) {
     const { bpm, component, snr, beats } = pulses;
+    const rests = hasRest(pulses);
     if (bpm !== null) reading = { ...(isVouchedFor ? GOOD : spectral), heartRate: bpm, component, snr, beats };
-    else if (agrees(pulses.isEven ? 2 * BORNE_OUT : BORNE_OUT)) reading = { ...spectral, beats };
+    else if (rests) {
+      const heartRate = pulses.sureShare < MOSTLY_SURE ? null : rateFromBeats(beatsWithin(beats, estimate));
+      reading = { ...(heartRate === null ? UNCOUNTABLE : UNEVEN), heartRate, component, snr, beats };
+    } else if (agrees(pulses.isEven ? 2 * BORNE_OUT : BORNE_OUT)) reading = { ...spectral, beats };
     else if (spectral.confidence === 'good' && agrees(2 * BORNE_OUT))
       reading = { ...UNEVEN, heartRate: pulses.roughBpm, component, snr, beats };
     else reading = { ...UNCOUNTABLE, heartRate: null, component, snr, beats };
-    if (bpm === null && pulses.isEven && reading.heartRate !== null && readable.length > 0) reading = spectral;
+    if (bpm === null && !rests && pulses.isEven && reading.heartRate !== null && readable.length > 0)
+      reading = spectral;
     else ({ readable } = pulses);
   }
   const { heartRate } = reading;

@@ -17,6 +17,23 @@ const LEAST_CLARITY = 1.4;
 const FAST_EVIDENCE = 20;
 /** The surroundings share a wave if they correlate this well with it, at this much of its size. */
 const SHARED = { correlation: 0.5, size: 0.6 };
+/** A stretch of this length that was recorded at under this share of its cleaned strength has gained by the cleaning. */
+const GAINED = { seconds: 1.5, stepS: 0.2, share: 0.5 };
+
+/**
+ * The mean over a few long key-frame cycles holds some of the pulse, and subtracting it writes pulses into a pause.
+ * So a stretch that the cleaning made much stronger stays as it was recorded.
+ */
+function withRestsKept(source: Source, fs: number): Source {
+  const { changes, recorded } = source;
+  if (changes === recorded) return source;
+  const [before, after] = [recorded, changes].map((wave) => strengthsOf(wave, fs));
+  const [length, step] = [GAINED.seconds, GAINED.stepS].map((seconds) => Math.round(seconds * fs));
+  const kept = changes.slice();
+  for (let from = 0, to = length; to <= changes.length; from += step, to += step)
+    if (before(from, to).whole < GAINED.share * after(from, to).whole) kept.set(recorded.subarray(from, to), from);
+  return { ...source, changes: kept };
+}
 
 function isLight(
   { changes, litBpm }: Source,
@@ -43,7 +60,8 @@ export function findPulses(window: CameraWindow, sources: Source[], surroundings
   const fs = workingFs(window);
   if (fs < LEAST_FS || window.end - window.start < SHORTEST_S) return null;
   let best: PulseReading | null = null;
-  for (const source of [...new Set(sources)].slice(0, MOST_TRIED)) {
+  for (const tried of [...new Set(sources)].slice(0, MOST_TRIED)) {
+    const source = withRestsKept(tried, fs);
     const { whole, white } = strengthsOf(source.changes, fs)(...ownSamples(window));
     const isClear = whole > LEAST_CLARITY * white || Math.max(...source.evidence) > FAST_EVIDENCE;
     const fit = isClear ? fitPulses(source.changes, fs) : null;
