@@ -1,5 +1,5 @@
 import type { Random } from '../../shared/dsp/random.ts';
-import { breathing, DEMO_DURATION_S, during, RESTLESS } from './story.ts';
+import { breathing, DEMO_DURATION_S, during, isDropped, RESTLESS } from './story.ts';
 
 const FS = 250;
 const LEADS = 7;
@@ -17,7 +17,7 @@ const WAVES = [
 function heartAxis(beats: number[], axis: number, timeS: number): number {
   let sum = 0;
   for (const beatS of beats) {
-    if (Math.abs(timeS - beatS) > 0.5) continue;
+    if (Math.abs(timeS - beatS) > 0.5 || isDropped(beatS)) continue;
     for (const { atS, widthS, mv } of WAVES) sum += mv[axis] * Math.exp(-(((timeS - beatS - atS) / widthS) ** 2) / 2);
   }
   return sum;

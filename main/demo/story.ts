@@ -3,6 +3,8 @@ import type { Random } from '../../shared/dsp/random.ts';
 import { PULSE_SUBJECTS, pulseWave } from '../../shared/study/pulse-model.ts';
 
 export const DEMO_DURATION_S = 60;
+/** The sinus node's beats in this stretch do not reach the heart. */
+export const PAUSED: Span = { start: 13, end: 16.4 };
 /** The patient turns, which shakes the picture and the leads. */
 export const RESTLESS: Span = { start: 23, end: 28 };
 /** A towel lies over the face. */
@@ -21,7 +23,9 @@ export function during({ start, end }: Span, timeS: number, rampS: number): numb
 
 export const breathing = (timeS: number): number => Math.sin(2 * Math.PI * BREATHING_HZ * timeS);
 
-/** R peaks: about 68 bpm at rest, and faster for a while after the turn. */
+export const isDropped = (beatS: number): boolean => beatS > PAUSED.start && beatS < PAUSED.end;
+
+/** When R peaks are due: about 68 bpm at rest, and faster for a while after the turn. */
 export function heartbeats(random: Random): number[] {
   const beats = [-2];
   for (let timeS = beats[0]; timeS < DEMO_DURATION_S + 1; beats.push(timeS)) {
@@ -35,5 +39,7 @@ export function heartbeats(random: Random): number[] {
 export function pulseOf(beats: number[], random: Random): (timeS: number) => number {
   const onsetsS = beats.map((beatS) => beatS + TRANSIT_S);
   const wave = pulseWave(PULSE_SUBJECTS[1], onsetsS, PULSE_FS, random);
+  for (const [k, beatS] of beats.entries())
+    if (isDropped(beatS)) wave.fill(0, Math.ceil(onsetsS[k] * PULSE_FS), Math.ceil(onsetsS[k + 1] * PULSE_FS));
   return (timeS) => wave[Math.round(timeS * PULSE_FS)] - 0.5;
 }

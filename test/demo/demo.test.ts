@@ -5,11 +5,15 @@ import { analyze } from '../../main/index.ts';
 import { withinIec } from '../../shared/beats/rate.ts';
 import { newFolder } from '../video/support.ts';
 
-test('face, leads and reference show one heart, and the covered face shows none', async () => {
+test('face, leads and reference show one heart with a pause, and the covered face shows none', async () => {
   const { files } = await writeDemo(newFolder());
   const { analyses } = await analyze({ files }, { cache: false, threads: 1 });
   expect(analyses.map(({ modality }) => modality).sort()).toEqual(['camera', 'ecg']);
-  for (const { modality, windows } of analyses) {
+  for (const { modality, windows, findings } of analyses) {
+    // The film has a key frame every 4 s, and taking out their cycle must not fill the pause with pulses.
+    expect(findings.filter(({ kind }) => kind === 'pause')).toMatchObject([
+      { start: expect.closeTo(12.3, 0), end: expect.closeTo(16.6, 0) },
+    ]);
     const shown = windows.filter(({ heartRate }) => heartRate !== null);
     expect(shown.length).toBeGreaterThanOrEqual(4);
     for (const { heartRate, referenceHeartRate } of shown)
