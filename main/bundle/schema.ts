@@ -104,6 +104,7 @@ const REVIEW_VALUES: Record<string, z.ZodType> = {
     verdict: z.enum(['accepted', 'overruled', 'rejected']),
     beatsEdited: z.boolean(),
     formerBeats: times.optional(),
+    reason: text.optional(),
     reviewer: text,
     at: text,
   }),
@@ -237,6 +238,9 @@ const signedContent = z.object({
   analyses: z.array(signedView).min(1),
   picture: z.object({ timeS: number, width: side, height: side, rgba: z.base64() }).nullable(),
   wholeHashes: z.array(z.array(hash)).nullable(),
+  blinding: z
+    .object({ decisions: number, hidden: number, unseen: number, isSeenBeforeAnalysis: z.boolean() })
+    .optional(),
 });
 
 /** It stays text, since its hash is of these very characters. */

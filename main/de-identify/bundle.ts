@@ -49,7 +49,8 @@ function valueRules(
 ): Record<string, (value: never, name: string) => unknown> {
   const present = replay(events);
   const same = (value: unknown): unknown => value;
-  const decision = (value: Decision): Decision => redactor.decision(value);
+  const reasons = new Set(reviewOf(present).decisions.map(({ reason }) => reason));
+  const decision = (value: Decision): Decision => redactor.decision(value, reasons.has(value.reason));
   return {
     ...{ referenceOffsetS: same, blind: same, version: same, restore: same, decision, finding: decision },
     details: () => ANONYMOUS,

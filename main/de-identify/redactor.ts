@@ -86,9 +86,10 @@ export class Redactor {
     return { reviewer: shown, at: this.#options.undated(at) };
   }
 
-  /** Besides its stamp, a decision holds only numbers and our own words. */
-  decision<One extends Stamp>(decision: One): One {
-    return { ...decision, ...this.stamp(decision) };
+  /** Besides its stamp and a rejection's reason, a decision holds only numbers and our own words. */
+  decision<One extends Stamp & { reason?: string }>(decision: One, isStanding = true): One {
+    const reason = decision.reason && this.text('rejection', decision.reason, isStanding);
+    return { ...decision, ...this.stamp(decision), ...(reason && { reason }) };
   }
 
   note({ modality, start, end, text }: Note, isStanding = true): Note {

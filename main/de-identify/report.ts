@@ -51,6 +51,7 @@ export function deIdentifiedContent(content: ReportContent, redactor: Redactor):
     analyses: content.analyses.map((view) => deIdentifiedView(view, content.recording.channels, redactor)),
     picture: null,
     wholeHashes: content.wholeHashes,
+    blinding: content.blinding,
   };
 }
 

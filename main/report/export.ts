@@ -1,4 +1,5 @@
 import type { ExportFormat } from '../../shared/contract/export-formats.ts';
+import { blindingText } from '../../shared/review/blind.ts';
 import { analysedText } from '../../shared/review/progress.ts';
 import { studyCodeOf } from '../../shared/review/study-code.ts';
 import type { OutputFile } from '../files/write.ts';
@@ -42,12 +43,13 @@ function signalFiles(render: (entry: ReportedAnalysis, data: ReportData, baseNam
 
 /** What a signal file says about itself. */
 function remarksOn(entry: ReportedAnalysis, data: ReportData): string[] {
-  const { recording } = data;
+  const { recording, blinding } = data;
   return [
     `Study code ${studyCodeOf(recording)}`,
     standingText(data),
     analysedText(entry, recording.durationS),
     entry.findingSearch.text,
+    ...(blinding ? [blindingText(blinding)] : []),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { Picture, Recording } from '../../shared/contract/recording.ts';
-import type { AnalysisView, AuditTrail, Review } from '../../shared/contract/review.ts';
+import type { AnalysisView, AuditTrail, Blinding, Review } from '../../shared/contract/review.ts';
 import type { Trace } from '../../shared/contract/time.ts';
 
 /** The leads as recorded, around a finding's start. */
@@ -26,6 +26,7 @@ export interface ReportContent {
   picture: Picture | null;
   /** For each source, the hashes of all its bytes. They are waited for only at signing. */
   wholeHashes: string[][] | null;
+  blinding?: Blinding;
 }
 
 export interface ReportedAnalysis extends IllustratedView {

@@ -83,6 +83,11 @@ export async function windowEffect(context: Context, recordingId: string, edit: 
   };
   const automatic = (index: number): Decision => accepted(analysis, estimateAt(index), stamp);
   const named = (index: number): string => `the window ${estimateAt(index).start}-${estimateAt(index).end} s`;
+  const where = (indices: number[]): string => {
+    const runs = indices.filter((index, i) => indices[i - 1] !== index - 1).length;
+    if (runs !== 1) return ` in ${runs} stretches`;
+    return ` at ${estimateAt(indices[0]).start}-${estimateAt(indices[indices.length - 1]).end} s`;
+  };
 
   switch (edit.kind) {
     case 'decide': {
@@ -94,11 +99,15 @@ export async function windowEffect(context: Context, recordingId: string, edit: 
       const together = edit.windows.length > 1 ? edit.windows.length : undefined;
       const decide = {
         accept: (index: number) => ({ ...automatic(index), together }),
-        reject: (index: number) => ({ ...rejected(automatic(index), own(index)), together }),
+        reject: (index: number) => ({
+          ...rejected(automatic(index), own(index)),
+          together,
+          reason: edit.reason || undefined,
+        }),
         clear: () => null,
       }[edit.verdict];
       return {
-        summary: `${VERBS[edit.verdict]} ${together ? `${counted(indices.length, 'window')} at once` : named(indices[0])}`,
+        summary: `${VERBS[edit.verdict]} ${together ? `${counted(indices.length, 'window')} at once${where(indices)}` : named(indices[0])}`,
         values: [
           ...indices.map((index): [string, unknown] => [key(index), decide(index)]),
           ...lifting(edit.verdict === 'reject' ? [] : indices),

@@ -15,6 +15,7 @@ import { findRecording } from '../store/recordings.ts';
 import { readSettings } from '../store/settings.ts';
 import { insertReview, storedReview } from '../store/stored-review.ts';
 import { currentReview } from './audit.ts';
+import { BLIND_EXPORT_WARNING } from './blind.ts';
 import { checkReview } from './checks.ts';
 import type { Context, Handlers } from './context.ts';
 import { guardedPaths } from './guarded-paths.ts';
@@ -33,9 +34,9 @@ interface Prepared {
 
 /** The formats that are not here carry every kind. */
 const FREE_TEXT_KINDS: Partial<Record<ExportFormat, FreeText['kind'][]>> = {
-  csv: ['note', 'mark', 'reviewer'],
-  edf: ['mark'],
-  wfdb: ['mark'],
+  csv: ['note', 'mark', 'rejection', 'reviewer'],
+  edf: ['mark', 'rejection'],
+  wfdb: ['mark', 'rejection'],
   fhir: [],
 };
 
@@ -95,6 +96,8 @@ async function render(
   const { files, warnings } = await prepared.render(request.path);
   const flaws = checkReview(context, request.recordingId);
   if (flaws.length > 0) warnings.push(flawsText({ flaws }));
+  if (request.format !== 'bundle' && currentReview(context, request.recordingId).blind)
+    warnings.push(BLIND_EXPORT_WARNING);
   if (freeText.length > 0) warnings.push(FREE_TEXT_WARNING);
   return { files, warnings, freeText };
 }

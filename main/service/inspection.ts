@@ -70,6 +70,8 @@ async function detailOf(
 ): Promise<WindowDetail> {
   const opened = await open(context, recordingId);
   const review = currentReview(context, recordingId);
+  if (review.blind)
+    return { ...(await context.pool.run('explain', task, true)), reference: null, referenceBeats: [], approximate };
   const [[reading], explanation, reference] = await Promise.all([
     context.pool.run('readReferences', [await referenceInput(opened, review, task.window)], true),
     context.pool.run('explain', task, true),

@@ -6,6 +6,7 @@ import { modalitySchema } from '../../shared/contract/analysis.ts';
 import type { Recording, RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
 import type { Details, RecordingRow, RecordingState } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
+import { blindingOf } from '../../shared/review/blind.ts';
 import { historyOf, reviewedAnalysisIds } from '../../shared/review/history.ts';
 import { guessedRoles, modalitiesOf, type Roles } from '../../shared/review/roles.ts';
 import { isStale } from '../../shared/review/stale.ts';
@@ -50,6 +51,7 @@ export async function recordingState(context: Context, recordingId: string): Pro
       (modality) => reviewed.find(({ parameters }) => parameters.modality === modality)?.id ?? [],
     ),
     flaws: checkReview(context, recordingId),
+    blinding: blindingOf(events, recording, review.roles),
     lastHash: events.at(-1)?.hash ?? '',
     studyCode: studyCodeOf(recording),
     undo: undo?.summary ?? null,
@@ -92,7 +94,7 @@ export async function addRecording(
   details: Details,
   roles: Roles,
   synthetic: boolean,
-  studyCode?: string,
+  { studyCode, blind }: { studyCode?: string; blind?: boolean } = {},
 ): Promise<string> {
   const spec = absoluteSpec(given);
   const description = await describe(context, spec);
@@ -108,6 +110,7 @@ export async function addRecording(
     putRecording(context.database, recording);
     setValues(context, recording.id, 'import', 'Imported the recording', [
       ['details', details],
+      ['blind', blind || null],
       ['roles', { ...guessedRoles(description.channels), ...roles }],
       ...description.sources.map(({ path, hash }, index): [string, unknown] => [keyOf.source(index), { path, hash }]),
     ]);
@@ -143,8 +146,8 @@ export const recordingHandlers = {
 
   previewImport: (context, spec) => describe(context, absoluteSpec(spec)),
 
-  importRecording: async (context, { spec, details, roles, studyCode }) =>
-    recordingState(context, await addRecording(context, spec, details, roles, false, studyCode)),
+  importRecording: async (context, { spec, details, roles, ...options }) =>
+    recordingState(context, await addRecording(context, spec, details, roles, false, options)),
 
   getRecording: (context, { recordingId }) => recordingState(context, recordingId),
 

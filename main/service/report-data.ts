@@ -2,13 +2,14 @@ import type { Analysis } from '../../shared/contract/analysis.ts';
 import type { ValidRequest } from '../../shared/contract/api.ts';
 import type { Review } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
+import { blindingOf } from '../../shared/review/blind.ts';
 import { productVersion } from '../paths.ts';
 import { reportPicture } from '../recording/report-picture.ts';
 import { withSourcePaths } from '../recording/spec.ts';
 import { findingStrips } from '../report/finding-strips.ts';
 import type { IllustratedView, ReportContent, ReportData } from '../report/report-data.ts';
 import { getAnalysis } from '../store/analyses.ts';
-import { getRecording } from '../store/recordings.ts';
+import { eventsOf, getRecording } from '../store/recordings.ts';
 import { auditTrail, currentReview } from './audit.ts';
 import { checkReview } from './checks.ts';
 import type { Context } from './context.ts';
@@ -43,6 +44,7 @@ export async function presentContent(
     analyses,
     picture: await reportPicture(opened?.video ?? null, chosen),
     wholeHashes: null,
+    blinding: blindingOf(eventsOf(context.database, recordingId), recording, review.roles),
   };
 }
 

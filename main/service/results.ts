@@ -25,6 +25,7 @@ import { getRecording } from '../store/recordings.ts';
 import { findSignedContent } from '../store/signed-versions.ts';
 import { unpackWaveform } from '../store/waveform.ts';
 import { currentReview } from './audit.ts';
+import { refuseWhileBlind } from './blind.ts';
 import type { Context, Handlers } from './context.ts';
 import { Memory } from './memory.ts';
 
@@ -90,10 +91,11 @@ export async function analysisView(
   companions: Analysis[],
 ): Promise<AnalysisView> {
   const { channels, gaps } = getRecording(context.database, analysis.recordingId);
-  const reviewed = async (one: Analysis): Promise<ReviewedAnalysis> => ({
-    analysis: { ...one, stale: isStale(one, review, channels) },
-    windows: reviewWindows(one, await scoredWindows(context, one, review), review),
-  });
+  const reviewed = async (one: Analysis): Promise<ReviewedAnalysis> => {
+    const scored = await scoredWindows(context, one, review);
+    const shown = review.blind ? scored.map((window) => ({ ...window, reference: NO_REFERENCE })) : scored;
+    return { analysis: { ...one, stale: isStale(one, review, channels) }, windows: reviewWindows(one, shown, review) };
+  };
   const other = companions.find(({ parameters }) => parameters.modality !== analysis.parameters.modality);
   return viewOf(await reviewed(analysis), other ? await reviewed(other) : null, review, gaps, (key, search) =>
     searches.get(context.database, analysis.id, key, search),
@@ -152,6 +154,7 @@ export const resultHandlers = {
   async suggestOffset(context, { analysisId }) {
     const analysis = getAnalysis(context.database, analysisId);
     const review = currentReview(context, analysis.recordingId);
+    refuseWhileBlind(review, 'A suggested offset');
     const opened = await context.openRecordings.get(getRecording(context.database, analysis.recordingId));
     const windows = reviewWindows(analysis, windowsOf(context.database, analysisId), review);
     const choice = { roles: review.roles, referenceOffsetS: 0 };

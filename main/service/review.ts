@@ -2,9 +2,11 @@ import type { Recording } from '../../shared/contract/recording.ts';
 import type { Edit, Pin, RecordingState, Review } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
 import { historyOf } from '../../shared/review/history.ts';
+import { isReferenceRole } from '../../shared/review/roles.ts';
 import { keyOf } from '../../shared/review/state.ts';
 import { eventsOf, getRecording } from '../store/recordings.ts';
 import { appendEvent, auditTrail, setValues, unlockedReview } from './audit.ts';
+import { refuseWhileBlind } from './blind.ts';
 import type { Context, Handlers } from './context.ts';
 import { type Effect, windowEffect } from './decisions.ts';
 import { findingEffect } from './finding-decisions.ts';
@@ -23,6 +25,8 @@ function recordingEffect(review: Review, edit: Exclude<Edit, { analysisId: strin
     case 'details':
       return { summary: "Changed the recording's details", values: [['details', edit.details]] };
     case 'roles':
+      if (Object.entries(edit.roles).some(([id, role]) => isReferenceRole(review.roles[id]) && !isReferenceRole(role)))
+        refuseWhileBlind(review, 'Another role for this channel');
       return { summary: 'Changed channel roles', values: [['roles', { ...review.roles, ...edit.roles }]] };
     case 'reference-offset':
       return {
@@ -69,7 +73,7 @@ export async function applyEdit(context: Context, recordingId: string, edit: Edi
   const review = unlockedReview(context, recordingId);
   const { summary, values } = await effectOf(context, recordingId, review, edit);
   setValues(context, recordingId, edit.kind, summary, values);
-  if (edit.kind === 'details') context.emit({ kind: 'changed', recordingId: null });
+  if (edit.kind === 'details' || edit.kind === 'blind') context.emit({ kind: 'changed', recordingId: null });
   return recordingState(context, recordingId);
 }
 

@@ -58,7 +58,8 @@ export const signingHandlers = {
     checkSignable(context, recordingId, review, analyses);
     const { reviewer } = stampNow(context);
     const hashes = await wholeHashes(context, recordingId, analysisIds);
-    const shown = await presentContent(context, recordingId, review, analyses);
+    // Signing ends a blind review: what is signed holds the comparison that the decisions were made without.
+    const shown = await presentContent(context, recordingId, { ...review, blind: false }, analyses);
 
     const { database } = context;
     if (lastEvent(database, recordingId)?.hash !== seenHash)
@@ -70,6 +71,7 @@ export const signingHandlers = {
       insertSignedVersion(database, recordingId, { version, content });
       setValues(context, recordingId, 'sign', `Signed version ${version}`, [
         ['signature', { ...unsealed, seal: sealOf(storedReview(database, recordingId), analysisIds, content) }],
+        ['blind', null],
         ...analysisIds.map((id): [string, unknown] => [keyOf.results(id), resultsDigest(windowsOf(database, id))]),
       ]);
     })();

@@ -7,13 +7,16 @@ import { readManifest } from '../study/manifest.ts';
 import { runParts } from '../study/run.ts';
 import type { Member } from '../study/study.ts';
 import { currentReview } from './audit.ts';
+import { refuseWhileBlind } from './blind.ts';
 import type { Context, Handlers } from './context.ts';
 import { guardedPaths } from './guarded-paths.ts';
 
 /** With its ROIs, roles and offset as reviewed. Its name stands for the subject, and the patient's is left out. */
 function memberOf(context: Context, recordingId: string, position: number): Member {
   const recording = getRecording(context.database, recordingId);
-  const { details, rois, roles, referenceOffsetS } = currentReview(context, recordingId);
+  const review = currentReview(context, recordingId);
+  const { details, rois, roles, referenceOffsetS } = review;
+  refuseWhileBlind(review, `A study of ${details.name}`);
   return {
     subject: `${position + 1} ${details.name}`,
     group: '',

@@ -12,7 +12,7 @@ interface StoredContent extends Omit<ReportContent, 'picture' | 'review'> {
 }
 
 /** The one canonical form that is signed. Paths are no part of it: a file may move, and is known by its hash. */
-export function encodeContent({ recording, review, analyses, picture, wholeHashes }: ReportContent): string {
+export function encodeContent({ recording, review, analyses, picture, wholeHashes, blinding }: ReportContent): string {
   const { version, details, roles, referenceOffsetS, intervals, pins, notes, signature } = review;
   const unplaced = { ...recording, spec: { files: [], options: {} } };
   const stored: StoredContent = {
@@ -33,6 +33,7 @@ export function encodeContent({ recording, review, analyses, picture, wholeHashe
     analyses,
     picture: picture && { ...picture, rgba: deflateSync(picture.rgba).toString('base64') },
     wholeHashes,
+    blinding,
   };
   return canonical(stored);
 }

@@ -120,6 +120,8 @@ export const operations = {
       roles: z.record(idSchema, channelRoleSchema),
       /** For a recording whose report has been written already. */
       studyCode: studyCodeSchema.optional(),
+      /** Hides the reference from the start. */
+      blind: z.boolean().optional(),
     }),
   ),
   importBundle: operation<RecordingState>()(z.object({ path })),

@@ -39,6 +39,8 @@ export const editSchema = z.discriminatedUnion('kind', [
     analysisId: idSchema,
     windows: z.array(indexSchema).min(1),
     verdict: z.enum(['accept', 'reject', 'clear']),
+    /** Why they are rejected. */
+    reason: z.string().trim().max(200).optional(),
   }),
   z.object({ kind: z.literal('choose'), analysisId: idSchema, window: indexSchema, component: idSchema }),
   z.object({
@@ -77,6 +79,8 @@ export interface Decision extends Span {
   beatsEdited: boolean;
   /** Of a rejection: the beats that the reviewer had set before it, which findings are still read from. */
   formerBeats?: number[];
+  /** Of a rejection, in the reviewer's words. */
+  reason?: string;
   /** How many windows the same action decided, where more than one. */
   together?: number;
   reviewer: string;
@@ -139,6 +143,16 @@ export interface Review {
   version: number;
   /** While it is set, the review is locked. */
   signature: Signature | null;
+}
+
+/** How far a review was blind, by its audit trail. A decision is one action on windows or findings, undo included. */
+export interface Blinding {
+  decisions: number;
+  /** Those made while the reference was hidden. */
+  hidden: number;
+  /** Those made before it had ever been shown. */
+  unseen: number;
+  isSeenBeforeAnalysis: boolean;
 }
 
 export interface Change {
@@ -283,6 +297,8 @@ export interface RecordingState {
   reviewedIds: string[];
   /** What is wrong with the audit trail or the signature. Empty where the check passes. */
   flaws: string[];
+  /** Absent where there is no reference, or it was never hidden. */
+  blinding?: Blinding;
   /** Of the audit trail's last event. */
   lastHash: string;
   studyCode: string;
@@ -304,6 +320,6 @@ export interface RecordingRow extends Details {
 
 /** Words that a person typed, and that a de-identified export would carry. */
 export interface FreeText {
-  kind: 'note' | 'mark' | 'pin' | 'statement' | 'reason' | 'reviewer';
+  kind: 'note' | 'mark' | 'pin' | 'rejection' | 'statement' | 'reason' | 'reviewer';
   text: string;
 }

@@ -23,6 +23,8 @@ export function historyOf(events: AuditEvent[]): History {
         done = [];
         undone = [];
         break;
+      // One undo too many must not give the reference away.
+      case 'blind':
       case 'analyse':
       case 'relink':
       case 'restore':

@@ -14,6 +14,12 @@ export function inputChannels<Entry extends Channel>(channels: Entry[], roles: R
   return channels.filter((channel) => INPUT_ROLES[modality].includes(roles[channel.id]));
 }
 
+export const isReferenceRole = (role: ChannelRole | undefined): boolean => role?.startsWith('reference') ?? false;
+
+export function hasReference({ referenceSpan }: RecordingDescription, roles: Roles): boolean {
+  return referenceSpan !== null || Object.values(roles).some(isReferenceRole);
+}
+
 export function modalitiesOf(recording: RecordingDescription, roles: Roles): Modality[] {
   return (['camera', 'ecg'] as const).filter(
     (modality) =>

@@ -30,7 +30,12 @@ export async function openLibrary(home = join(scratchFolder(), 'home')) {
 }
 
 /** Four analysed windows with a reference; the leads are off in the third. */
-export async function analysedEcg({ aheadS = 0, table = { leadOff: [20, 30] }, reviewer = 'Test reviewer' } = {}) {
+export async function analysedEcg({
+  aheadS = 0,
+  table = { leadOff: [20, 30] },
+  reviewer = 'Test reviewer',
+  blind = false,
+} = {}) {
   const folder = scratchFolder();
   const library = await openLibrary(join(folder, 'home'));
   const file = writeEcgTable(join(folder, 'Erika Mustermann.csv'), table);
@@ -40,6 +45,7 @@ export async function analysedEcg({ aheadS = 0, table = { leadOff: [20, 30] }, r
     spec,
     details: { name: 'Bed 4', patient: 'Erika Mustermann' },
     roles: {},
+    blind,
   });
   const recordingId = recording.id;
   const analysisId = await library.analyse(recordingId);

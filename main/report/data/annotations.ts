@@ -1,5 +1,6 @@
+import { merged } from '../../../shared/beats/spans.ts';
 import type { FindingKind } from '../../../shared/contract/findings.ts';
-import type { Interval, ReviewedFinding } from '../../../shared/contract/review.ts';
+import type { Interval, ReviewedFinding, ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { isStanding, statusText } from '../../../shared/review/finding-words.ts';
 
@@ -25,6 +26,19 @@ export function findingAnnotation(finding: ReviewedFinding): Annotation {
 
 export function markAnnotation({ start, end, label }: Interval): Annotation {
   return { start, end, title: 'Mark', text: label, kind: null };
+}
+
+/** Neighbouring windows that were rejected for one reason. A rejection without one is only missing signal. */
+export function rejectionAnnotations(windows: ReviewedWindow[]): Annotation[] {
+  const reasons = new Set(windows.flatMap(({ decision }) => decision?.reason ?? []));
+  return [...reasons].flatMap((text) =>
+    merged(windows.filter(({ decision }) => decision?.reason === text)).map((span) => ({
+      ...span,
+      title: 'Rejected',
+      text,
+      kind: null,
+    })),
+  );
 }
 
 /** Control characters are the formats' own separators. */

@@ -1,7 +1,7 @@
 import type { BeatKind } from '../../../shared/contract/findings.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
-import { type Annotation, findingAnnotation, markAnnotation } from './annotations.ts';
+import { type Annotation, findingAnnotation, markAnnotation, rejectionAnnotations } from './annotations.ts';
 
 export const MISSING_SAMPLE = -32768;
 /** Digital steps for one standard deviation of a window's signal. */
@@ -16,20 +16,22 @@ export interface ChosenSignal {
   samples: Int16Array;
   /** A kind is null where the method does not tell them apart. */
   beats: { timeS: number; kind: BeatKind | null }[];
-  /** The findings and the reviewer's marks, within the signal. */
+  /** The findings, the reviewer's marks and reasons for rejection, within the signal. */
   annotations: Annotation[];
 }
 
 export function chosenSignal(entry: ReportedAnalysis, { recording, review }: ReportData): ChosenSignal {
   const { analysis, windows, findings, waveform } = entry;
   const within = (timeS: number): number => Math.max(0, Math.min(recording.durationS, timeS));
-  const annotations = [...findings.map(findingAnnotation), ...review.intervals.map(markAnnotation)].map(
-    (annotation) => ({
-      ...annotation,
-      start: within(annotation.start),
-      end: within(Math.max(annotation.start, annotation.end)),
-    }),
-  );
+  const annotations = [
+    ...findings.map(findingAnnotation),
+    ...review.intervals.map(markAnnotation),
+    ...rejectionAnnotations(windows),
+  ].map((annotation) => ({
+    ...annotation,
+    start: within(annotation.start),
+    end: within(Math.max(annotation.start, annotation.end)),
+  }));
   const counted = windows.filter(({ final }) => final.heartRate !== null);
   const first = counted.length > 0 ? waveform(counted[0].index) : null;
   // An arrest has no rate, and its findings are what there is to export.

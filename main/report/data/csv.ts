@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { overlaps } from '../../../shared/beats/spans.ts';
 import type { Span } from '../../../shared/contract/time.ts';
+import { blindingText } from '../../../shared/review/blind.ts';
 import { gravestFirst } from '../../../shared/review/finding-words.ts';
 import { nearest } from '../../../shared/review/overlap.ts';
 import { studyCodeOf } from '../../../shared/review/study-code.ts';
@@ -42,7 +43,7 @@ function listText(annotations: Annotation[]): string {
 }
 
 export function windowsCsv(data: ReportData): string {
-  const { analyses, review, recording } = data;
+  const { analyses, review, recording, blinding } = data;
   const [studyCode, standing] = [studyCodeOf(recording), standingText(data)];
   return csvText(
     analyses.flatMap(({ analysis: { parameters }, windows, findings, findingSearch }) => {
@@ -77,6 +78,8 @@ export function windowsCsv(data: ReportData): string {
         caution,
         study_code: studyCode,
         signature: standing,
+        rejection_reason: decision?.reason ?? null,
+        blinding: blinding ? blindingText(blinding) : null,
       }));
     }),
   );

@@ -34,6 +34,7 @@ function decisionRows({ windows, analysis }: ReportedAnalysis): string[][] {
       run?.last.index === window.index - 1 &&
       decision.verdict !== 'overruled' &&
       decision.verdict === run.decision.verdict &&
+      decision.reason === run.decision.reason &&
       decision.together === run.decision.together &&
       Boolean(window.earlierDecision) === Boolean(run.last.earlierDecision) &&
       decision.reviewer === run.decision.reviewer;
@@ -45,7 +46,7 @@ function decisionRows({ windows, analysis }: ReportedAnalysis): string[][] {
     MODALITY_NAMES[analysis.parameters.modality],
     decision.verdict === 'overruled'
       ? changeText(first, decision)
-      : `${decision.verdict === 'accepted' ? 'Accepted' : 'Rejected'}: ${counted(last.index - first.index + 1, 'window')}, ${manner(first, decision)}`,
+      : `${decision.verdict === 'accepted' ? 'Accepted' : 'Rejected'}: ${counted(last.index - first.index + 1, 'window')}, ${manner(first, decision)}${decision.reason ? `. Reason: ${decision.reason}` : ''}`,
     decision.reviewer,
   ]);
 }

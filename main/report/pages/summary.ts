@@ -2,6 +2,7 @@ import { merged } from '../../../shared/beats/spans.ts';
 import type { Plot, Series } from '../../../shared/contract/plot.ts';
 import type { ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
+import { blindingText } from '../../../shared/review/blind.ts';
 import { isGrave, isStanding } from '../../../shared/review/finding-words.ts';
 import { analysedText, decisionsText, isPartial } from '../../../shared/review/progress.ts';
 import { studyCodeOf } from '../../../shared/review/study-code.ts';
@@ -173,6 +174,7 @@ function signOff(data: ReportData): Line[] {
         : statement,
       {},
     ],
+    [data.blinding ? blindingText(data.blinding) : '', {}],
     [signature ? "The reviewer's name is declared, not authenticated." : '', { size: 7.5, colour: INK.muted }],
   ];
   return lines.filter(([text]) => text);
