@@ -10,7 +10,7 @@ export const MODALITY_NAMES: Record<Modality, string> = { camera: 'Camera', ecg:
 export const GAP_REASONS: Record<string, string> = {
   motion: 'motion',
   light: 'changing light',
-  'no-skin': 'no skin in view',
+  'no-skin': 'no skin recognised',
   clipping: 'clipped signal',
   gap: 'gap in the recording',
   'lead-off': 'lead off',

@@ -16,7 +16,10 @@ const MOTION_BLOCKS = 40;
 const CLIPPED_ROI = 0.3;
 
 const withheld = (reasonCode: ReasonCode, reason: string): Verdict => ({ confidence: 'withheld', reasonCode, reason });
-export const NO_SKIN = withheld('no-skin', 'No skin was recognised. If there is some, draw a ROI on it.');
+export const NO_SKIN = withheld(
+  'no-skin',
+  'For most of this window no skin was recognised, as when the face is covered or out of view. If skin does show, draw a ROI on it.',
+);
 const LIGHT = withheld(
   'light',
   'The only rhythm also shows outside the skin, as changing light does. No pulse could be told from it.',

@@ -69,10 +69,11 @@ function groupsOf(window: GridWindow, candidates: Block[], areAlike: (a: Block, 
   return [...patches, ...(patches[0]?.length < 0.5 * candidates.length ? [candidates] : [])].filter(isLargeEnough);
 }
 
-function areaOf(window: GridWindow, calm: Block[], projections: Projection[]): Area {
+/** Many areas overlap at one place, so each carries the number that its components' ids have. */
+function areaOf(window: GridWindow, index: number, calm: Block[], projections: Projection[]): Area {
   const centre = window.hasDrawnRoi || calm.length === 0 ? null : centreOf(window, calm);
   return {
-    name: centre ? `Area at the ${placeName(centre)}` : 'Calm part of the ROI',
+    name: centre ? `Area ${index + 1} at the ${placeName(centre)}` : 'Calm part of the ROI',
     blocks: calm,
     cells: () => cellsOf(window, calm),
     centre,
@@ -120,7 +121,7 @@ function colourScene(window: GridWindow, blocks: Block[], fs: number): Scene {
         ...posProjections(chromas.slice(patches.length), fs).map((projection) => [projection]),
       ];
   return {
-    areas: pooled.map(({ calm }, i) => areaOf(window, calm, projections[i])),
+    areas: pooled.map(({ calm }, i) => areaOf(window, i, calm, projections[i])),
     surroundings: poolOf(sampled, tiles(window, sampled).filter(isLargeEnough)).flatMap(({ signals }) => signals),
     clean: unchanged,
   };
@@ -162,8 +163,8 @@ function greyScene(window: GridWindow, all: Block[], fs: number): Scene {
     ...(window.hasDrawnRoi ? [] : tiles(window, candidates).filter(isLargeEnough)),
   ];
   return {
-    areas: pool(blocks, [removeSteps(changes.map(clean), 1)], groups, fs).map(({ signals, calm }) =>
-      areaOf(window, calm, [{ name: 'brightness', changes: signals[0], weights: [{ name, weight: 1 }] }]),
+    areas: pool(blocks, [removeSteps(changes.map(clean), 1)], groups, fs).map(({ signals, calm }, i) =>
+      areaOf(window, i, calm, [{ name: 'brightness', changes: signals[0], weights: [{ name, weight: 1 }] }]),
     ),
     surroundings: [light],
     clean,
