@@ -12,6 +12,14 @@ export type FindingParameters = Pick<Parameters, 'modality' | 'pauseS' | 'slowBp
 /** An adult's. The rates are those of the PhysioNet Challenge 2015. */
 export const DEFAULT_LIMITS = { pauseS: 3, slowBpm: 40, fastBpm: 140 };
 
+export function limitsOf({ pauseS, slowBpm, fastBpm }: FindingParameters): typeof DEFAULT_LIMITS {
+  return {
+    pauseS: pauseS ?? DEFAULT_LIMITS.pauseS,
+    slowBpm: slowBpm ?? DEFAULT_LIMITS.slowBpm,
+    fastBpm: fastBpm ?? DEFAULT_LIMITS.fastBpm,
+  };
+}
+
 const FIBRILLATION_S = 4;
 /** A fibrillating wave waxes and wanes, and is one episode across a lull this long. */
 const LULL_S = 1.5;
@@ -78,11 +86,7 @@ function fibrillationFinding(span: Span): Finding {
 /** In time order. Null where the method does not look for findings, so that an empty list always means none. */
 export function findingsOf(windows: readonly BeatWindow[], parameters: FindingParameters): Finding[] | null {
   if (!windows.some(({ signs }) => signs)) return null;
-  const {
-    pauseS = DEFAULT_LIMITS.pauseS,
-    slowBpm = DEFAULT_LIMITS.slowBpm,
-    fastBpm = DEFAULT_LIMITS.fastBpm,
-  } = parameters;
+  const { pauseS, slowBpm, fastBpm } = limitsOf(parameters);
   const series = joinWindows(windows);
   const waves = merged(series.fibrillation, LULL_S);
   const fibrillation = fibrillationOf(waves, series);

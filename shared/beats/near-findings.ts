@@ -1,6 +1,6 @@
 import type { Estimate } from '../contract/analysis.ts';
 import type { Span } from '../contract/time.ts';
-import { DEFAULT_LIMITS, type FindingParameters, findingsOf, stretchesOf } from './findings.ts';
+import { type FindingParameters, findingsOf, limitsOf, stretchesOf } from './findings.ts';
 import { isWideRun, runsOf } from './runs.ts';
 import { joinWindows } from './series.ts';
 import { overlaps } from './spans.ts';
@@ -16,7 +16,7 @@ const NEARLY_SLOW = 1.12;
 export function doubtNearFindings(estimates: Estimate[], parameters: FindingParameters): Estimate[] {
   const findings = findingsOf(estimates, parameters);
   if (!findings) return estimates;
-  const { slowBpm = DEFAULT_LIMITS.slowBpm, fastBpm = DEFAULT_LIMITS.fastBpm } = parameters;
+  const { slowBpm, fastBpm } = limitsOf(parameters);
   const stretches = stretchesOf(joinWindows(estimates), []);
   const unreported = <Run extends Span>(kind: string, runs: Run[]): Run[] =>
     runs.filter((run) => !findings.some((finding) => finding.kind === kind && overlaps(finding, run)));

@@ -5,8 +5,8 @@ import { clipped, lengthOf, overlaps } from './spans.ts';
 
 /** With more of a window in fibrillation, or without a beat, no rate describes it. */
 const RATELESS_SHARE = { fibrillation: 0.2, pause: 0.5 };
-/** Faults of the recording stay the reason, whatever the rest of the window shows. */
-const FAULTS: Estimate['reasonCode'][] = ['gap', 'lead-off', 'clipping', 'no-skin'];
+/** Part of such a window holds no signal, which says nothing about the heart, whatever the rest of it shows. */
+export const FAULTS: Estimate['reasonCode'][] = ['gap', 'lead-off', 'clipping', 'no-skin'];
 
 function underFinding(estimate: Estimate, finding: Finding): Estimate {
   if (FAULTS.includes(estimate.reasonCode) && estimate.confidence === 'withheld') return estimate;

@@ -1,7 +1,8 @@
-import { DEFAULT_LIMITS } from '../beats/findings.ts';
+import { limitsOf } from '../beats/findings.ts';
 import { beatsWithin } from '../beats/rate.ts';
 import type { BeatWindow } from '../beats/series.ts';
 import { clipped, lengthOf, merged, overlaps, without } from '../beats/spans.ts';
+import { FAULTS } from '../beats/verdicts.ts';
 import type { Estimate, Parameters } from '../contract/analysis.ts';
 import type { BeatKind } from '../contract/findings.ts';
 import type { Decision, ReviewedWindow } from '../contract/review.ts';
@@ -9,16 +10,6 @@ import type { Span } from '../contract/time.ts';
 
 /** A mark this near one of the method's is the same beat. */
 const SAME_BEAT_S = 0.15;
-/** Part of such a window holds no signal, so that the lack of a mark there says nothing about the heart. */
-const FAULTS: Estimate['reasonCode'][] = ['gap', 'lead-off', 'clipping', 'no-skin'];
-
-export function limitsOf({ pauseS, slowBpm, fastBpm }: Parameters): typeof DEFAULT_LIMITS {
-  return {
-    pauseS: pauseS ?? DEFAULT_LIMITS.pauseS,
-    slowBpm: slowBpm ?? DEFAULT_LIMITS.slowBpm,
-    fastBpm: fastBpm ?? DEFAULT_LIMITS.fastBpm,
-  };
-}
 
 /** The beats that the reviewer set, by hand or by choosing a component. Null where the method's stand. */
 export function ownBeatsOf({ verdict, beats, beatsEdited, heartRate, formerBeats }: Decision): number[] | null {

@@ -1,4 +1,4 @@
-import { findingsOf } from '../beats/findings.ts';
+import { findingsOf, limitsOf } from '../beats/findings.ts';
 import { pulselessFindings } from '../beats/pulseless.ts';
 import { type BeatWindow, joinWindows } from '../beats/series.ts';
 import { lengthOf, merged, overlaps } from '../beats/spans.ts';
@@ -8,7 +8,6 @@ import type { FindingDecision, FindingSearch, ReviewedFinding } from '../contrac
 import type { Span } from '../contract/time.ts';
 import { sum } from '../dsp/statistics.ts';
 import { elapsed } from '../time/display.ts';
-import { limitsOf } from './beats.ts';
 import { FINDING_NAMES } from './finding-words.ts';
 
 /** A finding is still the one that was decided on while it shares this much with it, and has moved no further. */
