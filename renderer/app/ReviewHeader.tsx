@@ -2,6 +2,7 @@ import { CircleAlert, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../features/common/CommandButton.tsx';
 import { showsSigned, useLocked, useRecording, useReview } from '../state/review/store.ts';
+import { useTimes } from '../state/time.ts';
 import { Badge } from '../ui/controls/Notice.tsx';
 
 export function ReviewTitle(): ReactNode {
@@ -32,12 +33,13 @@ export function ReviewTitle(): ReactNode {
 }
 
 export function ReviewActions(): ReactNode {
+  const times = useTimes();
   const { undo, redo } = useRecording();
   const locked = useLocked();
   return (
     <>
-      <CommandButton name="undo" aria-label="Undo" hint={undo ? `Undo: ${undo}` : 'Undo'} />
-      <CommandButton name="redo" aria-label="Redo" hint={redo ? `Redo: ${redo}` : 'Redo'} />
+      <CommandButton name="undo" aria-label="Undo" hint={undo ? `Undo: ${times.summary(undo)}` : 'Undo'} />
+      <CommandButton name="redo" aria-label="Redo" hint={redo ? `Redo: ${times.summary(redo)}` : 'Redo'} />
       <CommandButton name="audit" />
       <span className="divider" />
       {locked ? <CommandButton name="reopen">Reopen</CommandButton> : <CommandButton name="sign">Sign</CommandButton>}

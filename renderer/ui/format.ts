@@ -1,24 +1,8 @@
-import type { Span } from '../../shared/contract/time.ts';
 import { isDate } from '../../shared/text/format.ts';
 
 export { counted } from '../../shared/text/format.ts';
 
 export const NO_VALUE = '–';
-
-/** `m:ss`, or `h:mm:ss` from an hour on. */
-export function clock(timeS: number, decimals = 0): string {
-  const total = Number(Math.abs(timeS).toFixed(decimals));
-  const seconds = (total % 60).toFixed(decimals).padStart(decimals ? decimals + 3 : 2, '0');
-  const minutes = Math.floor(total / 60) % 60;
-  const hours = Math.floor(total / 3600);
-  const sign = timeS < 0 && total > 0 ? '−' : '';
-  return `${sign}${hours ? `${hours}:${String(minutes).padStart(2, '0')}` : minutes}:${seconds}`;
-}
-
-export function spanText({ start, end }: Span): string {
-  const decimals = Number.isInteger(start) && Number.isInteger(end) ? 0 : 1;
-  return `${clock(start, decimals)}–${clock(end, decimals)}`;
-}
 
 export function duration(seconds: number): string {
   const whole = Math.round(seconds);

@@ -14,6 +14,7 @@ import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { NumberField, SelectField, TextField } from '../../ui/controls/Field.tsx';
 import { Notice } from '../../ui/controls/Notice.tsx';
 import { MODALITY_NAMES } from '../../ui/words.ts';
+import { TimeField } from '../common/TimeField.tsx';
 
 const TABLES: [key: 'method' | 'inputSet' | 'selector', table: keyof Catalogue, label: string][] = [
   ['method', 'methods', 'Method'],
@@ -24,8 +25,6 @@ const TABLES: [key: 'method' | 'inputSet' | 'selector', table: keyof Catalogue, 
 const NUMBERS = {
   windowS: { label: 'Window (s)', min: 2, max: 300, required: true },
   stepS: { label: 'Step (s)', min: 0.1, max: 3600, required: true },
-  fromS: { label: 'From (s)', min: 0, required: true },
-  toS: { label: 'To (s)', min: 0.1, placeholder: 'The end' },
   seed: { label: 'Seed', min: 0, step: 1, required: true },
   lags: { label: 'Delayed copies', min: 0, max: 100, step: 1, placeholder: 'As published' },
   fitShare: { label: 'Share of samples fitted', min: 0.01, max: 1, placeholder: 'As published' },
@@ -127,6 +126,14 @@ export function AnalysisDialog(): ReactNode {
         </Notice>
       )}
       <div className="parameters">
+        <TimeField label="From" value={draft.fromS} onChange={(fromS) => set({ fromS })} />
+        <TimeField
+          label="To"
+          placeholder="The end"
+          value={draft.toS}
+          onChange={(toS) => set({ toS })}
+          objection={draft.toS !== undefined && draft.toS <= draft.fromS && 'It has to end after it starts.'}
+        />
         {keysOf(NUMBERS).map(
           (key) =>
             read.has(key) && (

@@ -1,8 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import type { AuditEvent } from '../../../shared/contract/review.ts';
+import type { TimeWriter } from '../../../shared/time/display.ts';
 import { useQuery } from '../../service/query.ts';
 import { closeDialog } from '../../state/app.ts';
 import { useRecording } from '../../state/review/store.ts';
+import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { Facts } from '../../ui/controls/Field.tsx';
@@ -15,19 +17,34 @@ const PAGE = 200;
 /** Longer lists, such as beats and tracked keyframes, are given by their length. */
 const MOST_ITEMS = 24;
 
-function valueText(value: unknown): string {
+/** The fields that hold times of the recording, with the decimals that tell two such times apart. */
+const TIME_FIELDS: Record<string, number | undefined> = {
+  start: undefined,
+  end: undefined,
+  fromS: undefined,
+  toS: undefined,
+  timeS: 2,
+  beats: 3,
+  formerBeats: 3,
+};
+
+function valueText(value: unknown, times: TimeWriter, field = ''): string {
   if (value === null || value === '') return 'none';
-  if (typeof value === 'number') return significant(value, 7);
+  if (typeof value === 'number')
+    return Object.hasOwn(TIME_FIELDS, field) ? times.time(value, TIME_FIELDS[field]) : significant(value, 7);
   if (Array.isArray(value))
-    return value.length > MOST_ITEMS ? counted(value.length, 'item') : `[${value.map(valueText).join(', ')}]`;
+    return value.length > MOST_ITEMS
+      ? counted(value.length, 'item')
+      : `[${value.map((item) => valueText(item, times, field)).join(', ')}]`;
   return typeof value === 'object'
     ? Object.entries(value)
-        .map(([key, part]) => `${key}: ${valueText(part)}`)
+        .map(([key, part]) => `${key}: ${valueText(part, times, key)}`)
         .join(', ')
     : String(value);
 }
 
 function EventRow({ event }: { event: AuditEvent }): ReactNode {
+  const times = useTimes();
   const [open, setOpen] = useState(false);
   return (
     <tr>
@@ -38,15 +55,15 @@ function EventRow({ event }: { event: AuditEvent }): ReactNode {
       <td>{event.reviewer || NO_VALUE}</td>
       <td>
         <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-          <summary>{event.summary}</summary>
+          <summary>{times.summary(event.summary)}</summary>
           {open && (
             <div className="stack small">
               {event.changes.map(({ key, before, after }) => (
                 <Facts
                   key={key}
                   rows={[
-                    ['Old', valueText(before)],
-                    ['New', valueText(after)],
+                    ['Old', valueText(before, times)],
+                    ['New', valueText(after, times)],
                   ]}
                 />
               ))}
@@ -82,7 +99,7 @@ export function AuditDialog(): ReactNode {
             </Notice>
           )}
           <div className="audit">
-            <Table label="Audit events" columns={['No.', 'Time', 'Reviewer', 'Change', 'Hash']}>
+            <Table label="Audit events" columns={['No.', 'Made', 'Reviewer', 'Change', 'Hash']}>
               {trail.events
                 .slice(-shown)
                 .reverse()

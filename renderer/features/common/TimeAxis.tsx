@@ -1,22 +1,22 @@
 import type { ReactNode } from 'react';
 import type { Span } from '../../../shared/contract/time.ts';
 import { useReview } from '../../state/review/store.ts';
-import { clock } from '../../ui/format.ts';
+import { useTimes } from '../../state/time.ts';
 import { Canvas } from '../../ui/plots/Canvas.tsx';
-import { shareOf, timeTicks } from '../../ui/plots/draw.ts';
+import { axisTicks, shareOf } from '../../ui/plots/draw.ts';
 
-export function timeUnit({ end }: Span): string {
-  return end >= 3600 ? 'h:min:s' : 'min:s';
+/** The unit of a `TimeAxis` beside it. */
+export function TimeUnit(): ReactNode {
+  return useTimes().unit;
 }
 
 export function TimeAxis({ span }: { span: Span }): ReactNode {
+  const times = useTimes();
   return (
     <Canvas
       draw={({ context, width, palette }) => {
-        const ticks = timeTicks(span, width);
         context.fillStyle = palette.muted;
-        for (const timeS of ticks) {
-          const text = clock(timeS, ticks.every(Number.isInteger) ? 0 : 1);
+        for (const { timeS, text } of axisTicks(times, span, width)) {
           const textPx = context.measureText(text).width;
           context.fillText(text, Math.max(0, Math.min(width - textPx, width * shareOf(span, timeS) - textPx / 2)), 13);
         }

@@ -8,24 +8,26 @@ import { currentFinding, findingsInWindow, rankedFindings } from '../../state/fi
 import { coveredAnalyses } from '../../state/review/covered.ts';
 import { useReview } from '../../state/review/store.ts';
 import { showAnalysis } from '../../state/review/sync.ts';
+import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
-import { counted, spanText } from '../../ui/format.ts';
+import { counted } from '../../ui/format.ts';
 import { MODALITY_NAMES } from '../../ui/words.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
 import { FindingBadge, toneOf } from '../common/FindingBadge.tsx';
 import './findings.css';
 
 function Current({ finding }: { finding: ReviewedFinding }): ReactNode {
+  const times = useTimes();
   const here = useReview(useShallow(findingsInWindow));
   const { earlierDecision: earlier, automatic } = finding;
   const text = earlier
-    ? `${finding.text} A like finding at ${spanText(earlier)} was ${earlier.verdict}.`
+    ? `${finding.text} A like finding at ${times.span(earlier)} was ${earlier.verdict}.`
     : finding.text;
   const nextHere = here[(here.indexOf(finding) + 1) % here.length];
   return (
     <>
       <strong>{FINDING_NAMES[finding.kind]}</strong>
-      <span className="numeric">{spanText(finding)}</span>
+      <span className="numeric">{times.span(finding)}</span>
       <FindingBadge finding={finding} />
       <span className="grow clip" title={text}>
         {text}

@@ -7,23 +7,24 @@ import { canAddFinding, decideFindings } from '../../state/findings/actions.ts';
 import { rankedFindings } from '../../state/findings/select.ts';
 import { goToFinding, seek } from '../../state/review/navigation.ts';
 import { useRecording, useReview } from '../../state/review/store.ts';
+import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { Choice, Select } from '../../ui/controls/Field.tsx';
 import { Table } from '../../ui/controls/Table.tsx';
-import { spanText } from '../../ui/format.ts';
 import { FindingBadge } from '../common/FindingBadge.tsx';
 
 const PAGE = 100;
 
 function GoTo({ span, go }: { span: Span; go(): void }): ReactNode {
+  const times = useTimes();
   const run = (): void => {
     closeDialog();
     go();
   };
   return (
     <Button variant="quiet" className="numeric" onClick={run}>
-      {spanText(span)}
+      {times.span(span)}
     </Button>
   );
 }

@@ -6,9 +6,9 @@ import { decideFindings } from '../../state/findings/actions.ts';
 import { currentFinding } from '../../state/findings/select.ts';
 import { useReview } from '../../state/review/store.ts';
 import { edit } from '../../state/review/sync.ts';
+import { useTimes } from '../../state/time.ts';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { Choice, optionsOf } from '../../ui/controls/Field.tsx';
-import { spanText } from '../../ui/format.ts';
 import { useSpanFields } from '../common/SpanFields.tsx';
 
 function KindChoice({ kind, onChange }: { kind: FindingKind; onChange(kind: FindingKind): void }): ReactNode {
@@ -30,6 +30,7 @@ function KindChoice({ kind, onChange }: { kind: FindingKind; onChange(kind: Find
 }
 
 export function RelabelDialog(): ReactNode {
+  const times = useTimes();
   // Playback may move on while the kind is being chosen.
   const [finding] = useState(() => currentFinding(useReview.getState()));
   const [kind, setKind] = useState(finding?.kind ?? 'pause');
@@ -37,7 +38,7 @@ export function RelabelDialog(): ReactNode {
   const run = (): Promise<void> => decideFindings([finding], 'confirm', kind).then(closeDialog);
   return (
     <Dialog
-      title={`Relabel the finding at ${spanText(finding)}`}
+      title={`Relabel the finding at ${times.span(finding)}`}
       onClose={closeDialog}
       action={{ label: 'Relabel', run }}
     >

@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import type { ChannelRole, RecordingDescription, VideoInfo } from '../../../shared/contract/recording.ts';
 import type { Roles } from '../../../shared/review/roles.ts';
 import { warningsOf } from '../../state/review/warnings.ts';
+import { useTimesOf } from '../../state/time.ts';
 import { Facts, optionsOf, Select } from '../../ui/controls/Field.tsx';
 import { Warnings } from '../../ui/controls/Notice.tsx';
 import { Table } from '../../ui/controls/Table.tsx';
-import { counted, duration, NO_VALUE, significant, spanText } from '../../ui/format.ts';
+import { counted, duration, NO_VALUE, significant } from '../../ui/format.ts';
 
 const ROLES = optionsOf<ChannelRole>({
   cecg: 'Capacitive ECG (cECG)',
@@ -33,7 +34,11 @@ interface ContentsProps {
 /** What a recording's files hold, and the role of each channel. */
 export function Contents({ recording, roles, onChange }: ContentsProps): ReactNode {
   const { durationS, video, channels, annotatedBeats, referenceSpan, gaps } = recording;
-  const gapList = `${gaps.slice(0, GAPS_NAMED).map(spanText).join(', ')}${gaps.length > GAPS_NAMED ? ', …' : ''}`;
+  const times = useTimesOf(recording);
+  const gapList = `${gaps
+    .slice(0, GAPS_NAMED)
+    .map((gap) => times.span(gap))
+    .join(', ')}${gaps.length > GAPS_NAMED ? ', …' : ''}`;
   return (
     <>
       <Facts
@@ -43,7 +48,7 @@ export function Contents({ recording, roles, onChange }: ContentsProps): ReactNo
           [
             'Reference',
             referenceSpan &&
-              `${spanText(referenceSpan)}${annotatedBeats > 0 ? `, ${counted(annotatedBeats, 'annotated beat')}` : ''}`,
+              `${times.span(referenceSpan)}${annotatedBeats > 0 ? `, ${counted(annotatedBeats, 'annotated beat')}` : ''}`,
           ],
           ['Gaps', gaps.length > 0 && `${gaps.length}, never bridged: ${gapList}`],
         ]}

@@ -8,6 +8,7 @@ import { choosePaths } from '../../state/files.ts';
 import { showsSigned, useRecording, useReview } from '../../state/review/store.ts';
 import { change, showAnalysis } from '../../state/review/sync.ts';
 import { overlapWarning, warningsOf } from '../../state/review/warnings.ts';
+import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Notice } from '../../ui/controls/Notice.tsx';
 import { baseName, dateTime } from '../../ui/format.ts';
@@ -51,13 +52,14 @@ function Standing(): ReactNode {
 
 /** What concerns the whole recording, each with the step that settles it. */
 export function Notices(): ReactNode {
+  const times = useTimes();
   const state = useRecording();
   const { recording, review, sourceStatus } = state;
   const analysis = useReview((store) => store.view?.analysis);
   const running = useApp((app) => app.jobs.some((job) => job.analysisId === analysis?.id));
   const done = useReview((store) => store.view?.windows.length);
   const [dismissed, setDismissed] = useState(false);
-  const apart = overlapWarning(state, review.referenceOffsetS);
+  const apart = overlapWarning(state, review.referenceOffsetS, times);
   const warnings = warningsOf(recording);
   return (
     <>

@@ -11,6 +11,7 @@ import { coveredAnalyses } from '../../state/review/covered.ts';
 import { useRecording, useReview } from '../../state/review/store.ts';
 import { change } from '../../state/review/sync.ts';
 import { askForName, hasName } from '../../state/reviewer.ts';
+import { useTimes } from '../../state/time.ts';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { Choice, TextArea } from '../../ui/controls/Field.tsx';
 import { ReviewerField } from '../common/ReviewerField.tsx';
@@ -19,11 +20,12 @@ import './report.css';
 
 /** In the words that the report prints. */
 function Progress({ analysis, companionId }: { analysis: AnalysisEntry; companionId?: string }): ReactNode {
+  const times = useTimes();
   const { recording, lastHash } = useRecording();
   const view = useQuery('getAnalysis', { analysisId: analysis.id, companionId }, lastHash).value;
   if (!view) return '…';
   const lines: [text: string, needsCare: boolean][] = [
-    [analysedText(view, recording.durationS), isPartial(view, recording.durationS)],
+    [analysedText(view, recording.durationS, times), isPartial(view, recording.durationS)],
     [decisionsText(view), view.windows.some(({ attention }) => attention.length > 0)],
     [findingsText(view), view.findings.some(isUndecided) || !view.findingSearch.lookedFor],
   ];

@@ -13,6 +13,10 @@ import { baseName, counted, fileSize, significant } from '../../ui/format.ts';
 import { ReviewerField } from '../common/ReviewerField.tsx';
 
 const THEMES = optionsOf<Settings['theme']>({ system: 'As the system', dark: 'Dark', light: 'Light' });
+const TIME_DISPLAYS = optionsOf<Settings['timeDisplay']>({
+  elapsed: 'Since the start (26:00)',
+  clock: 'Clock time (14:26:00)',
+});
 
 async function backUp(): Promise<void> {
   const path = await chooseSavePath('Back up the library', `pulsesift-${new Date().toISOString().slice(0, 10)}.sqlite`);
@@ -80,6 +84,13 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
           options={THEMES}
           value={settings.theme}
           onChange={(theme) => updateSettings({ theme })}
+        />
+        <SelectField
+          label="Times"
+          help="Clock time needs files that tell it. The report follows this choice."
+          options={TIME_DISPLAYS}
+          value={settings.timeDisplay}
+          onChange={(timeDisplay) => updateSettings({ timeDisplay })}
         />
         <TextField
           label="ffmpeg"

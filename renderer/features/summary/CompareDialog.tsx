@@ -3,6 +3,7 @@ import { useQuery } from '../../service/query.ts';
 import { analysisName } from '../../state/analysis.ts';
 import { closeDialog, useApp } from '../../state/app.ts';
 import { useRecording, useReview } from '../../state/review/store.ts';
+import { useTimes } from '../../state/time.ts';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { SelectField } from '../../ui/controls/Field.tsx';
 import { Pending } from '../../ui/controls/Notice.tsx';
@@ -12,7 +13,10 @@ import { rateLine, rateRange } from '../../ui/plots/rate-series.ts';
 import { usePalette } from '../../ui/theme/palette.ts';
 import { SummaryTable } from './Summary.tsx';
 
+const MOST_TICKS = 5;
+
 export function CompareDialog(): ReactNode {
+  const times = useTimes();
   const state = useRecording();
   const { analyses, recording } = state;
   const catalogue = useApp((app) => app.catalogue);
@@ -32,6 +36,13 @@ export function CompareDialog(): ReactNode {
   }));
   const sides = ['A', 'B'];
   const range = rateRange(views?.flatMap(({ windows }) => windows) ?? []);
+  const ticks = times.ticks({ start: 0, end: recording.durationS }, MOST_TICKS);
+  const xaxis = {
+    range: [0, recording.durationS],
+    tickvals: ticks.map(({ timeS }) => timeS),
+    ticktext: ticks.map(({ text }) => text),
+    title: { text: times.isClock ? 'Clock time' : `Time (${times.unit})` },
+  };
   return (
     <Dialog title="Compare two analyses" size="wide" onClose={closeDialog}>
       <div className="columns">
@@ -57,7 +68,7 @@ export function CompareDialog(): ReactNode {
                     rateLine(views[i].windows, ({ final }) => final.heartRate, palette.accent),
                   ]}
                   layout={{
-                    xaxis: { range: [0, recording.durationS], title: { text: 'Time (s)' } },
+                    xaxis,
                     yaxis: { range, title: { text: 'Rate (bpm)' } },
                   }}
                 />
@@ -66,7 +77,7 @@ export function CompareDialog(): ReactNode {
           </div>
         ))}
       </div>
-      {recording.referenceSpan && (
+      {recording.referenceSpan && !state.review.blind && (
         <Legend
           entries={[
             { label: 'Rate', colour: palette.accent },

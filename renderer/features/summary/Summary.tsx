@@ -4,6 +4,7 @@ import { isStanding, kindCounts } from '../../../shared/review/finding-words.ts'
 import { analysedText } from '../../../shared/review/progress.ts';
 import { closeDialog } from '../../state/app.ts';
 import { recordingOf, useReview } from '../../state/review/store.ts';
+import { currentTimes } from '../../state/time.ts';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { Table } from '../../ui/controls/Table.tsx';
 import { counted, duration, fixed, NO_VALUE, percent } from '../../ui/format.ts';
@@ -16,7 +17,7 @@ function from(figure: Figure | null, noun: string, value: string): Cell {
 }
 
 const ROWS: Record<string, (summary: Summary, view: AnalysisView) => Cell> = {
-  Analysed: (_, view) => [analysedText(view, recordingOf().recording.durationS)],
+  Analysed: (_, view) => [analysedText(view, recordingOf().recording.durationS, currentTimes())],
   Findings: (_, { findings, findingSearch }) => [
     kindCounts(findings.filter(isStanding)) || (findingSearch.lookedFor ? 'none' : 'not looked for'),
     findingSearch.text,

@@ -3,15 +3,16 @@ import { type ReactNode, useState } from 'react';
 import { closeDialog } from '../../state/app.ts';
 import { useLocked, useRecording } from '../../state/review/store.ts';
 import { edit } from '../../state/review/sync.ts';
+import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { TextField } from '../../ui/controls/Field.tsx';
-import { spanText } from '../../ui/format.ts';
 import { useSpanFields } from '../common/SpanFields.tsx';
 
 const COMMON_LABELS = ['Motion', 'Care procedure', 'Face covered', 'Lead off'];
 
 export function IntervalDialog(): ReactNode {
+  const times = useTimes();
   const { intervals } = useRecording().review;
   const locked = useLocked();
   const [label, setLabel] = useState(COMMON_LABELS[0]);
@@ -43,7 +44,7 @@ export function IntervalDialog(): ReactNode {
       <ul aria-label="Marked intervals">
         {intervals.map((interval) => (
           <li key={interval.id} className="row">
-            <span className="numeric muted">{spanText(interval)}</span>
+            <span className="numeric muted">{times.span(interval)}</span>
             <span className="grow clip">{interval.label}</span>
             <Button
               icon={Trash2}

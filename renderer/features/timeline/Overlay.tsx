@@ -2,11 +2,13 @@ import { type PointerEvent, type ReactNode, useRef, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { ReviewedFinding, ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
+import type { TimeWriter } from '../../../shared/time/display.ts';
 import { goToFinding, seek } from '../../state/review/navigation.ts';
 import { useRecording, useReview } from '../../state/review/store.ts';
 import { indexAt, windowSpan } from '../../state/review/windows.ts';
+import { useTimes } from '../../state/time.ts';
 import { panTimeline, zoomTimeline } from '../../state/timeline.ts';
-import { fixed, spanText } from '../../ui/format.ts';
+import { fixed } from '../../ui/format.ts';
 import { placeOver, shareOf, timeAt } from '../../ui/plots/draw.ts';
 import { ATTENTIONS, CONFIDENCES, VERDICTS } from '../../ui/words.ts';
 import { Cursor } from '../common/TimeAxis.tsx';
@@ -23,17 +25,18 @@ function findingUnder(span: Span, event: PointerEvent): ReviewedFinding | undefi
   return findingAt(timeAt(span, event), (DRAG_PX * (span.end - span.start)) / width);
 }
 
-function describe({ automatic, final, decision, attention, ...span }: ReviewedWindow): string {
+function describe({ automatic, final, decision, attention, ...span }: ReviewedWindow, times: TimeWriter): string {
   const states = new Set([
     CONFIDENCES[automatic.confidence].label,
     decision && VERDICTS[decision.verdict].label,
     ...attention.map((reason) => ATTENTIONS[reason]),
   ]);
-  return [spanText(span), final.heartRate && fixed(final.heartRate, 0, 'bpm'), ...states].filter(Boolean).join(' · ');
+  return [times.span(span), final.heartRate && fixed(final.heartRate, 0, 'bpm'), ...states].filter(Boolean).join(' · ');
 }
 
 /** Everything on the timeline that moves or is pointed at. The plot under it stays still. */
 export function Overlay({ span }: { span: Span }): ReactNode {
+  const times = useTimes();
   const { recording, review } = useRecording();
   const current = useReview(useShallow((store) => windowSpan(store)));
   const range = useReview((store) => store.range);
@@ -97,7 +100,7 @@ export function Overlay({ span }: { span: Span }): ReactNode {
       <Cursor span={span} />
       {hovered && (
         <div className="tooltip numeric" style={{ left: `${100 * hoverShare}%`, translate: `${-100 * hoverShare}%` }}>
-          {range ? spanText(range) : (hoveredText ?? describe(hovered))}
+          {range ? times.span(range) : (hoveredText ?? describe(hovered, times))}
         </div>
       )}
     </div>

@@ -8,15 +8,16 @@ import { isUndecided } from '../../../shared/review/finding-words.ts';
 import { useQuery } from '../../service/query.ts';
 import { useReview } from '../../state/review/store.ts';
 import { queueOf } from '../../state/review/windows.ts';
+import { useTimes } from '../../state/time.ts';
 import { useTimeline, visibleSpan } from '../../state/timeline.ts';
 import { Badge } from '../../ui/controls/Notice.tsx';
-import { clock, counted } from '../../ui/format.ts';
+import { counted } from '../../ui/format.ts';
 import { Legend } from '../../ui/plots/Legend.tsx';
 import { Plot } from '../../ui/plots/Plot.tsx';
 import { rateRange, rateSeries, spectrogramSeries, windowsIn } from '../../ui/plots/rate-series.ts';
 import { usePalette } from '../../ui/theme/palette.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
-import { TimeAxis, timeUnit } from '../common/TimeAxis.tsx';
+import { TimeAxis, TimeUnit } from '../common/TimeAxis.tsx';
 import { FindingStrip } from './FindingStrip.tsx';
 import { Overlay } from './Overlay.tsx';
 import { Strips } from './Strips.tsx';
@@ -56,8 +57,10 @@ function RatePlot({ view, span }: { view: AnalysisView; span: Span }): ReactNode
 }
 
 function Transport(): ReactNode {
+  const times = useTimes();
   const playing = useReview((store) => store.playing);
-  const time = useReview((store) => clock(store.cursorS, 2));
+  const hasClock = useReview((store) => Boolean(store.state?.recording.clock));
+  const time = useReview((store) => times.time(store.cursorS, 2));
   return (
     <>
       <CommandButton name="previousFrame" />
@@ -66,6 +69,7 @@ function Transport(): ReactNode {
       <span className="numeric timeline-clock" role="timer">
         {time}
       </span>
+      {hasClock && <CommandButton name="timeDisplay" aria-pressed={times.isClock} />}
     </>
   );
 }
@@ -146,7 +150,9 @@ export function Timeline(): ReactNode {
           Review
         </span>
         <Strips windows={windowsIn(view?.windows ?? [], span)} span={span} />
-        <span className="timeline-names">{timeUnit(span)}</span>
+        <span className="timeline-names">
+          <TimeUnit />
+        </span>
         <TimeAxis span={span} />
         <Overlay span={span} />
       </div>

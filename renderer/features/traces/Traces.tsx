@@ -12,7 +12,7 @@ import { fixed, significant } from '../../ui/format.ts';
 import { Canvas, type Surface } from '../../ui/plots/Canvas.tsx';
 import { bandFor, drawTicks, drawTrace, peakToPeak, timeAt, timeTicks } from '../../ui/plots/draw.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
-import { Cursor, TimeAxis, timeUnit } from '../common/TimeAxis.tsx';
+import { Cursor, TimeAxis, TimeUnit } from '../common/TimeAxis.tsx';
 import { BeatLane } from './BeatLane.tsx';
 import { FindingShade } from './FindingShade.tsx';
 import './traces.css';
@@ -160,7 +160,9 @@ export function Traces(): ReactNode {
       )}
       <Inputs detail={detail} componentId={component?.id} />
       <div className="lane axis">
-        <span className="lane-name muted">{timeUnit(span)}</span>
+        <span className="lane-name muted">
+          <TimeUnit />
+        </span>
         <TimeAxis span={span} />
       </div>
       <div className="traces-cursor">

@@ -5,9 +5,10 @@ import type { Decision, ReviewedWindow } from '../../../shared/contract/review.t
 import { decide, repeatBeats } from '../../state/review/decisions.ts';
 import { useLocked, useReview } from '../../state/review/store.ts';
 import { currentWindow, isPreviewing, selectedWindows, windowCount, windowSpan } from '../../state/review/windows.ts';
+import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Badge } from '../../ui/controls/Notice.tsx';
-import { counted, fixed, spanText } from '../../ui/format.ts';
+import { counted, fixed } from '../../ui/format.ts';
 import { ATTENTIONS, CONFIDENCES, VERDICTS } from '../../ui/words.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
 import { StatusBadge } from '../common/StatusBadge.tsx';
@@ -121,11 +122,12 @@ function Actions(): ReactNode {
 
 /** The window's result in plain words, and the decisions on it. */
 export function Verdict(): ReactNode {
+  const times = useTimes();
   const window = useReview(currentWindow);
   const previewing = useReview(isPreviewing);
   const detail = useReview((store) => (store.loading ? null : store.detail));
   const position = useReview((store) => `Window ${store.windowIndex + 1} of ${windowCount(store)}`);
-  const span = useReview((store) => spanText(windowSpan(store)));
+  const span = useReview((store) => times.span(windowSpan(store)));
   const disagree = useReview((store) => store.view?.combined?.find(({ start }) => start === window?.start)?.disagree);
   const estimate = window?.automatic ?? detail?.estimate;
   const decision = window?.decision;

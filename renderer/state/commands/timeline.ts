@@ -1,7 +1,8 @@
-import { Maximize2, Tag, ZoomIn, ZoomOut } from 'lucide-react';
+import { Clock, Maximize2, Tag, ZoomIn, ZoomOut } from 'lucide-react';
 import { extendRange } from '../review/navigation.ts';
 import { useReview } from '../review/store.ts';
 import { useRoiTools } from '../rois/store.ts';
+import { toggleTimeDisplay } from '../time.ts';
 import { toggleSpectrogram, zoomTimeline } from '../timeline.ts';
 import { analysed, type Command, dialog } from './command.ts';
 
@@ -36,6 +37,14 @@ export const TIMELINE_COMMANDS = {
     icon: Maximize2,
     enabled: (store) => store.zoom !== null,
     run: () => useReview.setState({ zoom: null }),
+  },
+  timeDisplay: {
+    group: 'Timeline',
+    label: 'Clock time, or time since the start',
+    key: 'Shift+T',
+    icon: Clock,
+    enabled: (store) => Boolean(store.state?.recording.clock),
+    run: toggleTimeDisplay,
   },
   spectrogram: {
     group: 'Timeline',

@@ -1,6 +1,7 @@
 import type { Decision, Edit } from '../../../shared/contract/review.ts';
 import { call } from '../../service/call.ts';
 import { askForName, hasName } from '../reviewer.ts';
+import { currentTimes } from '../time.ts';
 import { toast } from '../toast.ts';
 import { goToWindow } from './navigation.ts';
 import { isLocked, type ReviewStore, useReview } from './store.ts';
@@ -66,6 +67,6 @@ export function stepHistory(direction: 'undo' | 'redo'): Promise<void> {
     const step = (await call('getRecording', { recordingId }))[direction];
     if (!step) return;
     await call(direction, { recordingId });
-    toast(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${step}`);
+    toast(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${currentTimes().summary(step)}`);
   });
 }

@@ -1,6 +1,6 @@
 import type { RecordingDescription } from '../../../shared/contract/recording.ts';
 import type { RecordingState } from '../../../shared/contract/review.ts';
-import { spanText } from '../../ui/format.ts';
+import type { TimeWriter } from '../../../shared/time/display.ts';
 
 export function warningsOf({ warnings, video }: RecordingDescription): string[] {
   return [...new Set([...warnings, ...(video?.warnings ?? [])])];
@@ -10,9 +10,10 @@ export function warningsOf({ warnings, video }: RecordingDescription): string[] 
 export function overlapWarning(
   { recording: { referenceSpan, durationS } }: RecordingState,
   offsetS: number,
+  times: TimeWriter,
 ): string | null {
   if (!referenceSpan) return null;
   const span = { start: referenceSpan.start + offsetS, end: referenceSpan.end + offsetS };
   if (span.start < durationS && span.end > 0) return null;
-  return `The reference (${spanText(span)}) and the recording (${spanText({ start: 0, end: durationS })}) do not overlap, so nothing can be compared.`;
+  return `The reference (${times.span(span)}) and the recording (${times.span({ start: 0, end: durationS })}) do not overlap, so nothing can be compared.`;
 }

@@ -1,5 +1,6 @@
 import type { CSSProperties } from 'react';
 import type { Span, Trace } from '../../../shared/contract/time.ts';
+import type { Tick, TimeWriter } from '../../../shared/time/display.ts';
 import type { Surface } from './Canvas.tsx';
 
 export type Samples = Pick<Trace, 'startS' | 'fs' | 'samples'>;
@@ -110,4 +111,12 @@ export function timeTicks({ start, end }: Span, widthPx: number): number[] {
   return Array.from({ length: Math.floor(end / stepS) - first + 1 }, (_, i) =>
     Number(((first + i) * stepS).toFixed(1)),
   );
+}
+
+const LABEL_PX = { character: 6.5, around: 30 };
+
+/** Round times, far enough apart for their labels. */
+export function axisTicks(times: TimeWriter, span: Span, widthPx: number): Tick[] {
+  const labelPx = LABEL_PX.around + LABEL_PX.character * times.time(span.end, 1).length;
+  return times.ticks(span, Math.floor(widthPx / labelPx) + 1);
 }

@@ -26,10 +26,10 @@ import {
   trackRois,
 } from '../../../state/rois/actions.ts';
 import { chooseTool, selectRoi, useRoiTools } from '../../../state/rois/store.ts';
+import { currentTimes, useTimes } from '../../../state/time.ts';
 import { Button } from '../../../ui/controls/Button.tsx';
 import { optionsOf, Select } from '../../../ui/controls/Field.tsx';
 import { Menu, type MenuItem } from '../../../ui/controls/Menu.tsx';
-import { clock, spanText } from '../../../ui/format.ts';
 import { drawnKeyframes, withKeyframe, withoutKeyframe } from './keyframes.ts';
 
 function keyframeItems(roi: Roi): MenuItem[] {
@@ -43,7 +43,7 @@ function keyframeItems(roi: Roi): MenuItem[] {
     { label: 'Add a keyframe at the cursor', icon: Diamond, run: repositionHere },
     { label: 'Follow the head from the cursor', icon: LocateFixed, run: () => trackRois([roi]) },
     ...keyframes.slice(1).map((keyframe) => ({
-      label: `Remove the keyframe at ${clock(keyframe.timeS, 2)}`,
+      label: `Remove the keyframe at ${currentTimes().time(keyframe.timeS, 2)}`,
       icon: Trash2,
       run: () => putRoi(withoutKeyframe(roi, keyframe)),
     })),
@@ -51,6 +51,7 @@ function keyframeItems(roi: Roi): MenuItem[] {
 }
 
 function RoiRow({ roi }: { roi: Roi }): ReactNode {
+  const times = useTimes();
   const selected = useRoiTools(({ selectedId }) => selectedId === roi.id);
   const keyframes = drawnKeyframes(roi).length;
   const tracked = keyframes < roi.keyframes.length;
@@ -75,7 +76,7 @@ function RoiRow({ roi }: { roi: Roi }): ReactNode {
         <Button
           className="lost-track"
           icon={TriangleAlert}
-          hint={`Track lost: ${spanText(roi.lost[0])}`}
+          hint={`Track lost: ${times.span(roi.lost[0])}`}
           onClick={() => seek(roi.lost[0].start)}
         />
       )}
