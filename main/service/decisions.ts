@@ -128,11 +128,16 @@ export async function windowEffect(context: Context, recordingId: string, edit: 
       };
     }
     case 'beats': {
-      const before = standing(edit.window);
-      const base = before && before.verdict !== 'rejected' ? { ...before, ...stamp } : automatic(edit.window);
+      const edited = edit.into ? [edit, edit.into] : [edit];
+      const decisions = edited.map(({ window, beats }): [string, Decision] => {
+        const before = standing(window);
+        const base = before && before.verdict !== 'rejected' ? { ...before, ...stamp } : automatic(window);
+        return [key(window), withBeats(base, beats)];
+      });
+      const indices = edited.map(({ window }) => window);
       return {
-        summary: `Edited the beats of ${named(edit.window)}`,
-        values: [[key(edit.window), withBeats(base, edit.beats)], ...lifting([edit.window])],
+        summary: `Edited the beats of ${indices.map(named).join(' and ')}`,
+        values: [...decisions, ...lifting(indices)],
       };
     }
     case 'note': {

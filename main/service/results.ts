@@ -31,7 +31,7 @@ import { Memory } from './memory.ts';
 
 const REFERENCES_PER_TASK = 32;
 const searches = new Memory<Search>();
-const NO_REFERENCE: ReferenceReading = { heartRate: null, beats: null };
+export const NO_REFERENCE: ReferenceReading = { heartRate: null, beats: null };
 
 export async function readReferences(
   context: Context,

@@ -25,6 +25,7 @@ import { OpenRecordings } from './open-recordings.ts';
 import { recordingHandlers } from './recordings.ts';
 import { resultHandlers } from './results.ts';
 import { reviewHandlers } from './review.ts';
+import { signalHandlers } from './signals.ts';
 import { signingHandlers } from './signing.ts';
 import { studyHandlers } from './studies.ts';
 import { videoHandlers } from './video.ts';
@@ -44,6 +45,7 @@ export interface LocalService extends Service {
 const handlers: Handlers = {
   ...housekeepingHandlers,
   ...recordingHandlers,
+  ...signalHandlers,
   ...videoHandlers,
   ...analysisHandlers,
   ...resultHandlers,

@@ -22,6 +22,14 @@ import {
   textSchema,
 } from './review.ts';
 import type { RoiSuggestion } from './roi.ts';
+import {
+  binsSchema,
+  type ChannelLevels,
+  type ChosenPiece,
+  displayFiltersSchema,
+  MOST_CHANNELS_SHOWN,
+  type Signals,
+} from './signals.ts';
 import { type StudyResult, studyDesignSchema } from './study.ts';
 import { spanSchema, type Trace } from './time.ts';
 
@@ -89,6 +97,11 @@ const path = z.string().min(1).max(4096);
 const recording = z.object({ recordingId: idSchema });
 const analysis = z.object({ analysisId: idSchema });
 const window = analysis.extend({ window: indexSchema });
+const channels = recording.extend({ channelIds: z.array(idSchema).max(MOST_CHANNELS_SHOWN) });
+const shownSpan = spanSchema.refine(
+  ({ start, end }) => start < end && Math.max(-start, end) < 1e9,
+  'It must end after it starts, and lie within 10⁹ s.',
+);
 const report = recording.extend({
   /** Left out: the signed analyses, else the newest of each modality. */
   analysisIds: z.array(idSchema).optional(),
@@ -130,6 +143,15 @@ export const operations = {
   getRecording: operation<RecordingState>()(recording),
   deleteRecording: operation<null>()(recording),
   relinkSource: operation<RecordingState>()(recording.extend({ source: indexSchema, path })),
+
+  /** Any channels over any span, at a bounded size. Filters act on ECG leads only. It needs no analysis. */
+  getSignals: operation<Signals>()(
+    channels.extend({ span: shownSpan, bins: binsSchema, filters: displayFiltersSchema.prefault({}) }),
+  ),
+  /** Null for a channel in which no valid sample was met. */
+  getChannelLevels: operation<(ChannelLevels | null)[]>()(channels),
+  /** Whole windows, in time order. None where the span holds too many to tell apart. */
+  getChosenSignal: operation<ChosenPiece[]>()(analysis.extend({ span: shownSpan, bins: binsSchema })),
 
   getPicture: operation<Picture>()(
     recording.extend({

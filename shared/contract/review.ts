@@ -22,6 +22,8 @@ export type Pin = z.infer<typeof pinSchema>;
 export const detailsSchema = z.object({ name: z.string().min(1).max(200), patient: z.string().max(200) });
 export type Details = z.infer<typeof detailsSchema>;
 
+const beatsSchema = z.array(z.number()).max(5000);
+
 /** One edit is one audit event and one undo step. */
 export const editSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('details'), details: detailsSchema }),
@@ -47,7 +49,9 @@ export const editSchema = z.discriminatedUnion('kind', [
     kind: z.literal('beats'),
     analysisId: idSchema,
     window: indexSchema,
-    beats: z.array(z.number()).max(5000),
+    beats: beatsSchema,
+    /** Where a beat was moved into another window: that window's new beats. */
+    into: z.object({ window: indexSchema, beats: beatsSchema }).optional(),
   }),
   z.object({ kind: z.literal('note'), analysisId: idSchema, window: indexSchema, text: textSchema }),
   z.object({
