@@ -97,8 +97,8 @@ export async function analysisView(
     return { analysis: { ...one, stale: isStale(one, review, channels) }, windows: reviewWindows(one, shown, review) };
   };
   const other = companions.find(({ parameters }) => parameters.modality !== analysis.parameters.modality);
-  return viewOf(await reviewed(analysis), other ? await reviewed(other) : null, review, gaps, (key, search) =>
-    searches.get(context.database, analysis.id, key, search),
+  return viewOf(await reviewed(analysis), other ? await reviewed(other) : null, review, gaps, (id, key, search) =>
+    searches.get(context.database, id, key, search),
   );
 }
 

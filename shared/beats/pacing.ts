@@ -8,7 +8,7 @@ const FEWEST_SPIKES = 4;
 /** A pacemaker on demand rests between its beats. */
 const SAME_EPISODE_S = 30;
 /** A beat answers a spike within this time, which allows for an atrial spike's way to the ventricles. */
-const CAPTURE_S = { earliest: -0.1, latest: 0.45 };
+export const CAPTURE_S = { earliest: -0.1, latest: 0.45 };
 const FEWEST_UNANSWERED = 2;
 
 /** For times that are asked about in rising order. */

@@ -16,13 +16,13 @@ export interface BeatSeries extends Signs {
 }
 
 /** Two windows can place one event on either side of their seam. */
-const SAME_BEAT_S = 0.15;
+export const SAME_BEAT_S = 0.15;
 const SAME_SPIKE_S = 0.03;
 /** Spans that meet at a seam may miss each other by rounding. */
 const SEAM_S = 0.02;
 
 /** Overlapping windows meet in the middle of what they share. */
-function ownSpan(windows: readonly Span[], i: number): Span {
+export function ownSpan(windows: readonly Span[], i: number): Span {
   const [before, { start, end }, after] = [windows[i - 1], windows[i], windows[i + 1]];
   return {
     start: before ? Math.max(start, (start + before.end) / 2) : start,

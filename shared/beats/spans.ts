@@ -37,3 +37,12 @@ export function without(spans: readonly Span[], holes: readonly Span[]): Span[] 
   }
   return result;
 }
+
+/** Whether a span overlaps any of these. Both they and the questions come in time order. */
+export function overlapTest(spans: readonly Span[]): (span: Span) => boolean {
+  let next = 0;
+  return ({ start, end }) => {
+    while (spans[next]?.end <= start) next++;
+    return spans[next]?.start < end;
+  };
+}

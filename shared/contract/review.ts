@@ -4,6 +4,7 @@ import { type BeatKind, type Finding, type FindingKind, findingKindSchema } from
 import { type ChannelRole, channelRoleSchema, type Recording, type SourceStatus } from './recording.ts';
 import { type Roi, roiSchema } from './roi.ts';
 import { type Span, spanSchema } from './time.ts';
+import type { Variability } from './variability.ts';
 
 export const idSchema = z.string().min(1).max(100);
 export const textSchema = z.string().max(5000);
@@ -259,8 +260,11 @@ export interface Summary {
   meanBpm: Figure | null;
   minBpm: Figure | null;
   maxBpm: Figure | null;
+  /** Of normal-to-normal intervals. Without `variability`, they are of all intervals. */
   sdnnMs: Figure | null;
   rmssdMs: Figure | null;
+  /** Absent in a version that was signed before the intervals were told apart. */
+  variability?: Variability;
   agreement: Agreement | null;
   meanAcc: number | null;
 }

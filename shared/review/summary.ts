@@ -46,11 +46,11 @@ function rateFigures(windows: ReviewedWindow[]): Pick<Summary, 'meanBpm' | 'minB
   return { meanBpm: figure(mean(rates)), minBpm: figure(rates[0]), maxBpm: figure(rates[rates.length - 1]) };
 }
 
-/** Intervals are taken inside a window only: the next one may mark another point of the beat. */
-function variabilityFigures(windows: ReviewedWindow[]): Pick<Summary, 'sdnnMs' | 'rmssdMs'> {
+/** What a signature of format 1 vouched for, and did not store: every interval inside a window. It must never change. */
+export function allIntervalFigures(windows: ReviewedWindow[]): Pick<Summary, 'sdnnMs' | 'rmssdMs'> {
   let countedToS = Number.NEGATIVE_INFINITY;
   const runsMs: number[][] = [];
-  for (const window of windows) {
+  for (const window of windows.filter(isTrusted)) {
     if (window.start < countedToS) continue;
     runsMs.push(steps(window.final.beats).map((intervalS) => 1000 * intervalS));
     countedToS = window.end;
@@ -70,7 +70,7 @@ export function isTrusted(window: ReviewedWindow): boolean {
   return window.final.heartRate !== null && (window.decision !== null || window.automatic.confidence === 'good');
 }
 
-export function summarise(windows: ReviewedWindow[]): Summary {
+export function summarise(windows: ReviewedWindow[]): Omit<Summary, 'sdnnMs' | 'rmssdMs'> {
   const rated = windows.filter((window) => window.final.heartRate !== null);
   const gapReasons: Record<string, number> = {};
   for (const { final, decision, automatic, caution } of windows) {
@@ -88,7 +88,6 @@ export function summarise(windows: ReviewedWindow[]): Summary {
     ...rateFigures(
       rated.filter((window) => isTrusted(window) || (window.automatic.confidence === 'unchecked' && !window.caution)),
     ),
-    ...variabilityFigures(rated.filter(isTrusted)),
     agreement: agreementOf(ratePairs(windows)),
     meanAcc: accuracies.length ? mean(accuracies) : null,
   };

@@ -1,5 +1,5 @@
 import type { BeatWindow } from '../beats/series.ts';
-import type { Analysis, Estimate } from '../contract/analysis.ts';
+import type { Analysis, Estimate, Modality } from '../contract/analysis.ts';
 import type { AnalysisView, Attention, Decision, Review, ReviewedWindow } from '../contract/review.ts';
 import type { Span } from '../contract/time.ts';
 import type { ReferenceReading } from '../reference/read.ts';
@@ -7,10 +7,12 @@ import { scoreWindow } from '../reference/score.ts';
 import { beatWindowsOf, kindsOf, ownBeatsOf } from './beats.ts';
 import { combine } from './combine.ts';
 import { cautionOn } from './decide.ts';
+import { isStanding } from './finding-words.ts';
 import { reviewFindings, type Search, searchFindings } from './findings.ts';
 import { nearest, overlapping } from './overlap.ts';
 import { carriedTo, heldRejections } from './rejections.ts';
-import { summarise } from './summary.ts';
+import { allIntervalFigures, summarise } from './summary.ts';
+import { episodesIn, variabilityFields, variabilityOf } from './variability.ts';
 
 export interface EstimatedWindow {
   index: number;
@@ -25,6 +27,9 @@ function attentionFor(estimate: Estimate, earlierDecision: Decision | null): Att
   if (earlierDecision) attention.push('earlier-decision');
   return attention;
 }
+
+/** What was signed in format 1 is not stored, so it is read by the rules of that time. */
+const isSignedInFormat1 = ({ signature }: Review): boolean => signature !== null && !signature.seal;
 
 /** Lays the reviewer's decisions and notes over an analysis's windows. */
 export function reviewWindows(analysis: Analysis, windows: EstimatedWindow[], review: Review): ReviewedWindow[] {
@@ -43,8 +48,7 @@ export function reviewWindows(analysis: Analysis, windows: EstimatedWindow[], re
     review.notes.filter((note) => note.modality === modality),
   );
 
-  // What was signed in format 1 is not stored, so it is read by the rules of that time.
-  const isAsSigned = review.signature !== null && !review.signature.seal;
+  const isAsSigned = isSignedInFormat1(review);
   const held = heldRejections(analysis.id, spans, isAsSigned ? [] : decisions);
 
   return windows.map(({ index, estimate, reference }, i) => {
@@ -87,23 +91,50 @@ export function viewOf(
   other: ReviewedAnalysis | null,
   review: Review,
   gaps: Span[],
-  remembered = (_key: string, search: () => Search): Search => search(),
+  remembered = (_analysisId: string, _key: string, search: () => Search): Search => search(),
 ): AnalysisView {
   const { analysis, windows } = reviewed;
   const combined = other && combine(analysis.parameters.modality, windows, other.windows);
-  const camera = other?.analysis.parameters.modality === 'camera' && other.analysis.complete ? other : null;
   const beatsOf = (one: ReviewedAnalysis): BeatWindow[] => beatWindowsOf(one.windows, one.analysis.parameters, gaps);
-  const { found, findingSearch } = remembered(
-    JSON.stringify([gaps, ...[reviewed, camera].map((one) => one && searchKey(one))]),
-    () => searchFindings(analysis, beatsOf(reviewed), camera && beatsOf(camera)),
-  );
-  const decisions = review.findingDecisions.filter(({ modality }) => modality === analysis.parameters.modality);
-  const findings = analysis.complete ? reviewFindings(found, decisions, analysis.id) : [];
+  const search = (
+    one: ReviewedAnalysis,
+    camera: ReviewedAnalysis | null,
+  ): Pick<AnalysisView, 'findings' | 'findingSearch'> => {
+    const { id, parameters, complete } = one.analysis;
+    const { found, findingSearch } = remembered(
+      id,
+      JSON.stringify([gaps, ...[one, camera].map((each) => each && searchKey(each))]),
+      () => searchFindings(one.analysis, beatsOf(one), camera && beatsOf(camera)),
+    );
+    const decisions = review.findingDecisions.filter(({ modality }) => modality === parameters.modality);
+    return { findings: complete ? reviewFindings(found, decisions, id) : [], findingSearch };
+  };
+  const finished = (one: ReviewedAnalysis | null, modality: Modality): ReviewedAnalysis | null =>
+    one?.analysis.parameters.modality === modality && one.analysis.complete ? one : null;
+  const { findings, findingSearch } = search(reviewed, finished(other, 'camera'));
+
+  // A camera cannot see pacing or ventricular fibrillation, and the ECG beside it can.
+  const ecg = finished(other, 'ecg');
+  const seen = ecg && search(ecg, finished(reviewed, 'camera'));
+  const beside = seen
+    ? { episodes: episodesIn(seen.findings.filter(isStanding)), seesPacing: seen.findingSearch.lookedFor }
+    : undefined;
+  const variability =
+    isSignedInFormat1(review) && review.signature?.analysisIds.includes(analysis.id)
+      ? allIntervalFigures(windows)
+      : variabilityFields(variabilityOf({ ...reviewed, findings, findingSearch }, gaps, beside).variability);
   const flagged = windows.map(
     (window, i): ReviewedWindow =>
       combined?.[i].disagree && !window.decision
         ? { ...window, attention: [...window.attention, 'modalities-disagree'] }
         : window,
   );
-  return { analysis, windows: flagged, summary: summarise(windows), findings, findingSearch, combined };
+  return {
+    analysis,
+    windows: flagged,
+    summary: { ...summarise(windows), ...variability },
+    findings,
+    findingSearch,
+    combined,
+  };
 }
