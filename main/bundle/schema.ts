@@ -189,6 +189,19 @@ const decided = (kind: string): Record<string, z.ZodType> => ({
   earlierDecision: REVIEW_VALUES[kind].nullable(),
 });
 
+const variability = z.object({
+  ...{ of: z.enum(['beats', 'pulses']), intervals: number, counted: number, countedS: number, leftOutShare: number },
+  leftOut: z.record(text, number),
+  episodes: z.array(span.extend({ kind: findingKindSchema })),
+  figures: z
+    .object({ meanNnMs: number, sdnnMs: number, rmssdMs: number, pnn50: number, sd1Ms: number, sd2Ms: number })
+    .nullable(),
+  bands: z
+    .object({ lfMs2: number.nullable(), hfMs2: number, lfHfRatio: number.nullable(), seconds: number })
+    .nullable(),
+  ...{ reasonCode: text.nullable(), reason: text.nullable(), notes: z.array(text) },
+});
+
 const signedView = z.object({
   analysis: analysis.shape.analysis,
   windows: z.array(
@@ -204,6 +217,7 @@ const signedView = z.object({
   summary: z.object({
     ...{ windows: number, coverage: number, gapReasons: z.record(text, number) },
     ...{ meanBpm: figure, minBpm: figure, maxBpm: figure, sdnnMs: figure, rmssdMs: figure },
+    variability: variability.optional(),
   }),
   findings: z.array(
     span.extend({

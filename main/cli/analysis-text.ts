@@ -1,6 +1,8 @@
 import type { ScoredWindow } from '../../shared/contract/analysis.ts';
 import type { Figure, Summary } from '../../shared/contract/review.ts';
+import type { Variability } from '../../shared/contract/variability.ts';
 import { FINDINGS_NOTICE, gravestFirst } from '../../shared/review/finding-words.ts';
+import { amountText, figureRows, titleOf } from '../../shared/review/variability-words.ts';
 import { fixed, percent } from '../../shared/text/format.ts';
 import type { AnalysisOutput, AnalyzeResult } from '../batch/result.ts';
 import { table } from './terminal.ts';
@@ -22,14 +24,23 @@ function windowTable(windows: ScoredWindow[]): string {
   return table([shown.map(([title]) => title), ...windows.map((window) => shown.map(([, cell]) => cell(window)))]);
 }
 
+function variabilityLines(variability: Variability): string[] {
+  const figures = figureRows(variability).filter(({ value }) => value !== 'none');
+  if (variability.reason) return [`${titleOf(variability)}: none. ${variability.reason}`];
+  return [
+    `${titleOf(variability)}: ${figures.map(({ name, value }) => `${name} ${value}`).join(', ')}.`,
+    amountText(variability),
+    ...variability.notes,
+  ];
+}
+
 function summaryLines({
   windows,
   coverage,
   meanBpm,
   minBpm,
   maxBpm,
-  sdnnMs,
-  rmssdMs,
+  variability,
   agreement,
   meanAcc,
 }: Summary): string[] {
@@ -39,8 +50,7 @@ function summaryLines({
     `A rate in ${percent(coverage)} of ${windows} windows.`,
     meanBpm &&
       `Mean ${fixed(meanBpm.value, 1)} bpm, range ${fixed(minBpm?.value, 1)}-${fixed(maxBpm?.value, 1)}, ${behind(meanBpm, 'windows')}.`,
-    sdnnMs &&
-      `SDNN ${fixed(sdnnMs.value, 0)} ms, RMSSD ${fixed(rmssdMs?.value, 0)} ms, ${behind(sdnnMs, 'intervals')}.`,
+    ...(variability ? variabilityLines(variability) : []),
     agreement &&
       `Against the reference: MAE ${fixed(agreement.maeBpm, 1)} bpm, ${percent(agreement.withinIec)} within max(5 bpm, 10%).`,
     meanAcc === null ? null : `Mean ACC ${fixed(meanAcc, 3)}.`,

@@ -54,6 +54,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--fast <bpm>', `rate over which the heart is fast (${fastBpm})`, numberIn(60, 300));
   addOutputOptions(addReadOptions(command))
     .option('--out <dir>', 'write report.pdf, windows.csv and result.json there')
+    .option('--intervals', 'with --out, also write intervals.csv: each beat interval, and whether it counts')
     .option('--identified', 'include names, dates, paths and the face in the report')
     .option('--save', 'also add the recording and its analyses to the library, for review')
     .action(async (files: string[], flags: AnalyzeFlags) =>

@@ -21,6 +21,7 @@ export interface ExportFlags {
 const ENDINGS: Record<ExportFormat, string> = {
   pdf: '.pdf',
   csv: '.csv',
+  intervals: '.intervals.csv',
   json: '.json',
   edf: '.edf',
   wfdb: '.hea',

@@ -42,6 +42,7 @@ export interface AnalyzeFlags extends ReadOptions, Partial<Pick<Parameters, Same
   threads?: number;
   cache: boolean;
   out?: string;
+  intervals?: boolean;
   identified?: boolean;
   save?: boolean;
   json?: boolean;
@@ -83,13 +84,18 @@ async function requestOf(files: string[], flags: AnalyzeFlags): Promise<Analysis
   };
 }
 
-async function writeOutputs(directory: string, batch: BatchResult, identified: boolean): Promise<void> {
+async function writeOutputs(
+  directory: string,
+  batch: BatchResult,
+  { identified, intervals }: AnalyzeFlags,
+): Promise<void> {
   const { renderExport } = await import('../report/export.ts');
   const data = identified ? batch : (await import('../de-identify/report.ts')).deIdentifiedReport(batch).data;
   const report = await renderExport('pdf', data, 'report');
   const windows = await renderExport('csv', data, 'windows');
+  const beats = intervals ? (await renderExport('intervals', data, 'intervals')).files : [];
   const json = { name: 'result.json', bytes: JSON.stringify(resultOf(data), null, 2) };
-  const paths = await writeWhole(directory, [...report.files, ...windows.files, json], batch.sourcePaths);
+  const paths = await writeWhole(directory, [...report.files, ...windows.files, ...beats, json], batch.sourcePaths);
   warn([...report.warnings, ...windows.warnings]);
   for (const path of paths) tell(`Wrote ${path}`);
 }
@@ -113,11 +119,14 @@ async function analyseAndShow(request: AnalysisRequest, flags: AnalyzeFlags, syn
   ]);
   if (flags.json) printJson({ ...result, synthetic });
   else print(`${synthetic ? 'Synthetic demo recording: no real patient.\n\n' : ''}${resultText(result)}`);
-  if (flags.out !== undefined) await writeOutputs(flags.out, batch, synthetic || flags.identified === true);
+  if (flags.out !== undefined)
+    await writeOutputs(flags.out, batch, { ...flags, identified: synthetic || flags.identified });
   return batch;
 }
 
 export async function runAnalysis(files: string[], flags: AnalyzeFlags): Promise<void> {
+  if (flags.intervals && flags.out === undefined)
+    throw new InputError({ cause: '--intervals writes a file, and has no folder for it.', remedy: 'Add --out DIR.' });
   const request = await requestOf(files, flags);
   if (!flags.save) return void (await analyseAndShow(request, flags, false));
   const { saveToLibrary, withService } = await import('./library.ts');

@@ -7,6 +7,7 @@ import { chosenSignal } from './data/chosen-signal.ts';
 import { windowsCsv } from './data/csv.ts';
 import { edfFile } from './data/edf.ts';
 import { fhirBundle } from './data/fhir.ts';
+import { intervalsCsv } from './data/intervals.ts';
 import { reviewJson } from './data/json.ts';
 import { wfdbFiles } from './data/wfdb.ts';
 import { renderReport } from './pages/report.ts';
@@ -59,6 +60,7 @@ const RENDERERS: Record<Exclude<ExportFormat, 'bundle'>, Renderer> = {
     return { files: [{ name: `${baseName}.pdf`, bytes }], warnings };
   },
   csv: textFile('.csv', windowsCsv),
+  intervals: textFile('.csv', intervalsCsv),
   json: textFile('.json', reviewJson),
   fhir: textFile('.json', fhirBundle),
   edf: signalFiles((entry, data, baseName) => {

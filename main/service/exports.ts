@@ -37,6 +37,7 @@ const FREE_TEXT_KINDS: Partial<Record<ExportFormat, FreeText['kind'][]>> = {
   csv: ['note', 'mark', 'rejection', 'reviewer'],
   edf: ['mark', 'rejection'],
   wfdb: ['mark', 'rejection'],
+  intervals: [],
   fhir: [],
 };
 

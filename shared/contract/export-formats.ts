@@ -1,5 +1,5 @@
 // Apart from the API, so that the command line can list them without building every schema.
-export const EXPORT_FORMATS = ['pdf', 'csv', 'json', 'edf', 'wfdb', 'fhir', 'bundle'] as const;
+export const EXPORT_FORMATS = ['pdf', 'csv', 'intervals', 'json', 'edf', 'wfdb', 'fhir', 'bundle'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export const FREE_TEXT_WARNING =

@@ -37,7 +37,8 @@ function markedIntervals(windows: BeatWindow[]): Marked[] {
     for (const [b, to] of all.entries()) {
       if (to.timeS < fromS || to.timeS >= own.end) continue;
       const from = last && Math.abs(beats[b - 1] - last.timeS) < SAME_BEAT_S ? all[b - 1] : last;
-      if (from) marked.push({ start: from.timeS, end: to.timeS, kinds: [from.kind, to.kind], windows: [from.window, window] });
+      if (from)
+        marked.push({ start: from.timeS, end: to.timeS, kinds: [from.kind, to.kind], windows: [from.window, window] });
       last = to;
     }
   }

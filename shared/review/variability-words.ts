@@ -21,7 +21,7 @@ export const EXCLUSIONS: Record<Exclusion, string> = {
 };
 
 /** In a few words, to stand in place of a figure. */
-export const WITHHELD: Record<NonNullable<Variability['reasonCode']>, string> = {
+const WITHHELD: Record<NonNullable<Variability['reasonCode']>, string> = {
   fibrillation: 'possible fibrillation',
   irregular: 'irregular rhythm',
   pacing: 'possible pacing',
@@ -76,6 +76,13 @@ export function figureRows({ figures, bands }: Variability): FigureRow[] {
       bands ? `spectrum of ${elapsed(Math.round(seconds))}` : 'no spectrum',
     ],
   ].map(([name, value, meaning]) => ({ name, value, meaning }));
+}
+
+/** What stands under SDNN and RMSSD where there is room for a few words only. */
+export function basisText({ sdnnMs, variability }: Summary): string {
+  if (!variability) return sdnnMs ? 'all intervals, as signed' : 'no checked beats';
+  if (variability.reasonCode) return WITHHELD[variability.reasonCode];
+  return `normal ${variability.of}, ${percent(variability.leftOutShare)} left out`;
 }
 
 /** Of a version that was signed before the intervals were told apart. */

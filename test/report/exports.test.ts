@@ -4,6 +4,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { openSignalFile } from '../../main/formats/open.ts';
 import { readBeats } from '../../main/formats/wfdb/annotations.ts';
+import { standardDeviation } from '../../shared/dsp/statistics.ts';
 import { analysedEcg } from '../service/library.ts';
 import { pagesOf } from '../support/pdf.ts';
 
@@ -48,7 +49,7 @@ test('by default no format holds a name, date or path', async () => {
   const { sign, write, folder } = await reviewed();
   await sign();
   const today = new Date().toISOString().slice(0, 10);
-  for (const format of ['pdf', 'csv', 'json', 'edf', 'wfdb', 'fhir']) {
+  for (const format of ['pdf', 'csv', 'intervals', 'json', 'edf', 'wfdb', 'fhir']) {
     for (const path of (await write(format, 'review')).paths) {
       const text = readFileSync(path, 'latin1') + (format === 'pdf' ? await pagesOf(path) : '');
       for (const secret of ['Mustermann', 'Bed 4', folder, today, `D:${today.replaceAll('-', '')}`])
@@ -62,6 +63,20 @@ test('the CSV holds no formula, and no rate for a rejected window', async () => 
   const rows = Papa.parse(readFileSync(paths[0], 'utf8'), { header: true, skipEmptyLines: true }).data;
   expect(rows[0].notes).toBe("'=1+1 Mrs [removed] turned");
   expect(rows[1]).toMatchObject({ decision: 'rejected', heart_rate_bpm: '', error_bpm: '', acc: '' });
+});
+
+test('the intervals that the export counts give the SDNN of the summary, and none spans a rejected window', async () => {
+  const { edit, view, write } = await analysedEcg({ table: {} });
+  const { beats } = (await view()).windows[0].final;
+  await edit({ kind: 'beats', window: 0, beats: beats.filter((_, i) => i !== 5) });
+  await edit({ kind: 'decide', windows: [2], verdict: 'reject' });
+  const text = readFileSync((await write('intervals', 'rr.csv')).paths[0], 'utf8');
+  const rows = Papa.parse(text, { header: true, skipEmptyLines: true, dynamicTyping: true }).data;
+  const [counted, leftOut] = [true, false].map((wanted) => rows.filter((row) => row.counted === wanted));
+  expect(leftOut).toMatchObject([{ time_s: expect.closeTo(beats[6]), kind: 'usual', left_out: 'long' }]);
+  expect(rows.filter(({ time_s }) => time_s > 20 && time_s < 30.8)).toEqual([]);
+  const countedMs = counted.map((row) => row.interval_ms);
+  expect(standardDeviation(countedMs, 1)).toBeCloseTo((await view()).summary.sdnnMs.value);
 });
 
 test('EDF+ and WFDB hold the chosen signal with its beats, and nothing of rejected windows', async () => {

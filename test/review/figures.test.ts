@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { combine } from '../../shared/review/combine.ts';
 import { suggestOffset } from '../../shared/review/offset.ts';
-import { agreementOf, summarise } from '../../shared/review/summary.ts';
+import { agreementOf, allIntervalFigures, summarise } from '../../shared/review/summary.ts';
 
 function window(start, heartRate, { beats = [], confidence = 'good', decision = null } = {}) {
   const automatic = { confidence, reasonCode: heartRate ? null : 'motion', referenceHeartRate: null };
@@ -9,13 +9,14 @@ function window(start, heartRate, { beats = [], confidence = 'good', decision = 
 }
 
 test('figures come from good and confirmed windows, with the amount of data behind them', () => {
-  const summary = summarise([
+  const windows = [
     window(0, 60, { beats: [1, 2, 2.9, 4] }),
     window(10, 200, { confidence: 'doubtful', beats: [11, 11.3, 11.6] }),
     window(20, 80, { confidence: 'doubtful', decision: { verdict: 'accepted' } }),
     window(30, null),
     window(40, null, { decision: { verdict: 'rejected' } }),
-  ]);
+  ];
+  const summary = { ...summarise(windows), ...allIntervalFigures(windows) };
   expect(summary).toMatchObject({
     coverage: 0.6,
     gapReasons: { motion: 1, rejected: 1 },
@@ -29,10 +30,9 @@ test('figures come from good and confirmed windows, with the amount of data behi
 
 test('overlapping windows count each second and each beat once', () => {
   const beats = [6, 7, 8.2, 9];
-  expect(summarise([window(0, 60, { beats }), window(5, 60, { beats })])).toMatchObject({
-    meanBpm: { seconds: 15 },
-    sdnnMs: { count: 3 },
-  });
+  const windows = [window(0, 60, { beats }), window(5, 60, { beats })];
+  expect(summarise(windows).meanBpm.seconds).toBe(15);
+  expect(allIntervalFigures(windows).sdnnMs.count).toBe(3);
 });
 
 test('agreement follows its definitions', () => {

@@ -5,6 +5,7 @@ import { readRoiFile } from '../../main/recording/roi-file.ts';
 import { verifyPath } from '../../main/signature/verify.ts';
 import { openLibrary, tamper, textOf } from '../service/library.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { expectSignedVariability } from './signed-earlier.ts';
 
 // These files were written by the first release, from synthetic signals. They are never written again.
 const fixture = (name) => join(import.meta.dirname, '../fixtures/format-1', name);
@@ -18,6 +19,7 @@ async function expectWhole({ call }) {
     expect(await call('getAnalysis', { analysisId: view.analysis.id })).toMatchObject({ ...view, findingSearch });
   const { paths } = await call('exportReview', { recordingId, format: 'wfdb', path: join(scratchFolder(), 'chosen') });
   expect(paths).toHaveLength(6);
+  await expectSignedVariability(call, recordingId, views);
 }
 
 test('a database of format 1 opens whole', async () => {

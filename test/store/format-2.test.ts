@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EXPORTS, openLibrary, textOf } from '../service/library.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { expectSignedVariability } from './signed-earlier.ts';
 
 // These files were written when format 2 was new, from synthetic signals. They are never written again.
 const fixture = (name) => join(import.meta.dirname, '../fixtures/format-2', name);
@@ -16,12 +17,14 @@ async function expectWhole({ call }) {
     const written = await call('exportReview', { recordingId, format, path: join(scratchFolder(), name) });
     expect(await textOf(written), format).toContain('Possible pause');
   }
+  await expectSignedVariability(call, recordingId, views);
 
   // Behind the signed version lie the beat kinds, the signs and the decisions.
   await call('reopen', { recordingId, reason: 'Again' });
   const { analysis, windows, findings } = views.find((view) => view.analysis.parameters.modality === 'ecg');
   const reopened = await call('getAnalysis', { analysisId: analysis.id });
   expect(reopened.windows).toMatchObject(windows.map(({ automatic, decision }) => ({ automatic, decision })));
+  expect(reopened.summary).toMatchObject({ sdnnMs: null, variability: { reasonCode: 'unread' } });
   expect(reopened.windows[0].automatic.beatKinds).toContain('paced');
   for (const { decision } of findings.filter(({ status }) => ['confirmed', 'added'].includes(status)))
     expect(reopened.findings).toContainEqual(expect.objectContaining({ decision }));

@@ -6,6 +6,7 @@ import { blindingText } from '../../../shared/review/blind.ts';
 import { isGrave, isStanding } from '../../../shared/review/finding-words.ts';
 import { analysedText, decisionsText, isPartial } from '../../../shared/review/progress.ts';
 import { studyCodeOf } from '../../../shared/review/study-code.ts';
+import { basisText } from '../../../shared/review/variability-words.ts';
 import { counted, fixed, percent } from '../../../shared/text/format.ts';
 import { elapsed } from '../../../shared/time/display.ts';
 import { drawPlot } from '../pdf/plot.ts';
@@ -81,9 +82,8 @@ function drawTile(sheet: Sheet, box: Box, [label, value, detail]: string[]): voi
   sheet.put(detail, box.x + 8, box.y + 32, box.width - 10, { size: 6.5, colour: INK.muted });
 }
 
-function tiles({
-  summary: { meanBpm, minBpm, maxBpm, coverage, windows, sdnnMs, rmssdMs },
-}: ReportedAnalysis): string[][] {
+function tiles({ summary }: ReportedAnalysis): string[][] {
+  const { meanBpm, minBpm, maxBpm, coverage, windows, sdnnMs, rmssdMs } = summary;
   const behind = meanBpm
     ? `${counted(meanBpm.count, 'window')}, ${elapsed(meanBpm.seconds)} of data`
     : 'no reliable window';
@@ -94,7 +94,7 @@ function tiles({
     [
       'SDNN / RMSSD',
       sdnnMs ? `${fixed(sdnnMs.value, 0)} / ${fixed(rmssdMs?.value, 0)} ms` : 'none',
-      sdnnMs ? `${sdnnMs.count} intervals, ${elapsed(sdnnMs.seconds)}` : 'no checked beats',
+      basisText(summary),
     ],
   ];
 }

@@ -20,6 +20,11 @@ import './report.css';
 const FORMATS: Record<ExportFormat, { label: string; help: string; extension: string }> = {
   pdf: { label: 'PDF report', help: 'A one-page summary, then plots, decisions and methods', extension: '.pdf' },
   csv: { label: 'CSV', help: 'One row for each window, with its findings', extension: '.csv' },
+  intervals: {
+    label: 'Beat intervals',
+    help: 'A CSV file with each interval, and whether it counts as normal',
+    extension: '.intervals.csv',
+  },
   json: { label: 'JSON', help: 'Windows, beats, findings, figures and parameters', extension: '.json' },
   edf: { label: 'EDF+', help: 'The chosen signal with its beats and findings', extension: '.edf' },
   wfdb: { label: 'WFDB', help: 'The chosen signal with beat kinds and findings', extension: '.hea' },

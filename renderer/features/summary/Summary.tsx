@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { AnalysisView, Figure, Summary } from '../../../shared/contract/review.ts';
 import { isStanding, kindCounts } from '../../../shared/review/finding-words.ts';
 import { analysedText } from '../../../shared/review/progress.ts';
+import { basisText } from '../../../shared/review/variability-words.ts';
 import { closeDialog } from '../../state/app.ts';
 import { recordingOf, useReview } from '../../state/review/store.ts';
 import { currentTimes } from '../../state/time.ts';
@@ -24,8 +25,8 @@ const ROWS: Record<string, (summary: Summary, view: AnalysisView) => Cell> = {
   ],
   'Mean rate': ({ meanBpm }) => from(meanBpm, 'window', fixed(meanBpm?.value, 1, 'bpm')),
   Range: ({ minBpm, maxBpm }) => from(minBpm, 'window', `${fixed(minBpm?.value, 0)}–${fixed(maxBpm?.value, 0, 'bpm')}`),
-  SDNN: ({ sdnnMs }) => from(sdnnMs, 'beat interval', fixed(sdnnMs?.value, 0, 'ms')),
-  RMSSD: ({ rmssdMs }) => from(rmssdMs, 'beat interval', fixed(rmssdMs?.value, 0, 'ms')),
+  SDNN: (summary) => [fixed(summary.sdnnMs?.value, 0, 'ms'), basisText(summary)],
+  RMSSD: (summary) => [fixed(summary.rmssdMs?.value, 0, 'ms'), basisText(summary)],
   Coverage: ({ coverage, windows }) => [percent(coverage), `of ${counted(windows, 'window')}`],
   'Without a rate': ({ gapReasons }) => [
     Object.entries(gapReasons)
@@ -71,8 +72,8 @@ export function SummaryDialog(): ReactNode {
     <Dialog title="Summary" size="medium" onClose={closeDialog}>
       {view && <SummaryTable columns={[{ name: 'Value, and the data behind it', view }]} />}
       <p className="muted small">
-        Rates and variability come from good windows, from those you confirmed, and from a published method's, which are
-        not quality-checked. Rejected windows count in no figure.
+        Rates come from good windows, from those you confirmed, and from a published method's, which are not
+        quality-checked. Rejected windows count in no figure.
       </p>
     </Dialog>
   );
