@@ -43,6 +43,7 @@ const recording = z.looseObject({
       bitDepth: number,
       colours: z.array(text),
       codec: text,
+      chapterStartsS: z.array(number).optional(),
       startUnixS: number.nullable(),
       warnings: z.array(text),
     })

@@ -19,6 +19,8 @@ const ENDING = /\.(hea|atr|qrs|dat|mat|[eb]df|[ct]sv|txt|xmp|json|avi|mkv|mp4|m4
 /** Openings of the readers' warnings that quote nothing but counts. */
 const WARNINGS = [
   /^The video is heavily compressed /,
+  /^The video's tags say that it was shot at [\d.]+ frames\/s/,
+  /^The video's \d+ files were joined /,
   /^At [\d.]+ frames\/s, /,
   /^A table of times beside the video has \d+ rows /,
   /^Several tables of frame times fit /,

@@ -75,7 +75,7 @@ function pinFor(context: Context, { id, recordingId }: Analysis, { video }: Open
       unproven: unproven.filter((other) => other !== id),
     });
   })();
-  completePin(() => context.database, recordingId, video.files).catch(() => {});
+  completePin(() => context.database, recordingId, video).catch(() => {});
 }
 
 function complete(context: Context, { id, recordingId }: Analysis, estimates: Estimate[]): void {

@@ -34,6 +34,10 @@ const TROUBLE = {
     cause: 'This source file has changed since it was imported.',
     remedy: 'Put back or relink the original, or import the changed file as a new recording. The review is kept.',
   },
+  reordered: {
+    cause: "The video's chapters have been renamed, and would no longer be joined as they were when it was imported.",
+    remedy: 'Give them their old names, and relink them. The review is kept.',
+  },
 };
 
 class Changed extends InputError {
@@ -134,6 +138,9 @@ export class OpenRecordings {
       entry.proof.then(() => true),
       STATUS_PATIENCE_MS,
     );
+    // Only the chapter that is at fault is to be relinked.
+    if (ofVideo !== 'present' && recording.video?.chapterStartsS)
+      return this.#statusOfEach(recording, STATUS_PATIENCE_MS);
     return recording.sources.map(({ kind }) => (kind === 'video' ? ofVideo : 'present'));
   }
 
@@ -201,7 +208,7 @@ export class OpenRecordings {
   }
 
   async #open(recording: Recording): Promise<Entry> {
-    const { id, sources } = recording;
+    const { sources } = recording;
     const missing = sources.find(({ path }) => !isPresent(path));
     if (missing) throw new InputError({ file: missing.path, ...TROUBLE.missing });
     const opened = await openOnStoredClock(recording, this.decoding);
@@ -210,24 +217,25 @@ export class OpenRecordings {
       await opened.close();
       throw new Changed(changed.path);
     }
+    if (`${recording.video?.chapterStartsS}` !== `${opened.video?.info.chapterStartsS}`) {
+      await opened.close();
+      throw new InputError(TROUBLE.reordered);
+    }
     const fingerprint = await fingerprintOf(opened);
-    const video = sources.find(({ kind }) => kind === 'video');
-    return {
-      opened,
-      fingerprint,
-      proof: video && opened.video ? this.#prove(id, video.path, opened.video) : Promise.resolve(),
-    };
+    return { opened, fingerprint, proof: opened.video ? this.#prove(recording, opened.video) : Promise.resolve() };
   }
 
-  async #prove(recordingId: string, path: string, { files }: Video): Promise<void> {
+  async #prove({ id: recordingId, sources }: Recording, video: Video): Promise<void> {
     const database = (): Context['database'] => this.#context().database;
-    if (!(await fitsPin(pinOf(database(), recordingId), files))) {
+    const pin = pinOf(database(), recordingId);
+    for (const [i, { path }] of sources.filter(({ kind }) => kind === 'video').entries()) {
+      if (await fitsPin(pin, video.chapters[i].source.files)) continue;
       this.#context().emit({ kind: 'changed', recordingId });
       throw new Changed(path);
     }
     // Whoever needs the hashes asks again, and is told what went wrong.
-    const pinned = completePin(database, recordingId, files).catch(() => {});
-    if (files.every((watched) => watched.areQuickToHash)) await pinned;
+    const pinned = completePin(database, recordingId, video).catch(() => {});
+    if (video.files.every((watched) => watched.areQuickToHash)) await pinned;
   }
 
   #statusOfEach({ id, sources, spec }: Recording, patienceMs?: number): Promise<SourceStatus[]> {

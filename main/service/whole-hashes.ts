@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors.ts';
 import { getRecording } from '../store/recordings.ts';
 import type { Context } from './context.ts';
-import { completePin, pinOf } from './video-pin.ts';
+import { completePin, hashesOfChapter, pinOf } from './video-pin.ts';
 
 /**
  * For each source of a recording, in order, the SHA-256 of all the bytes that these analyses read: of the file, or of
@@ -14,12 +14,15 @@ import { completePin, pinOf } from './video-pin.ts';
 export async function wholeHashes(context: Context, recordingId: string, analysisIds: string[]): Promise<string[][]> {
   const recording = getRecording(context.database, recordingId);
   const video = await context.openRecordings.unchangedVideo(recording);
-  if (video) await completePin(() => context.database, recordingId, video.files);
+  if (video) await completePin(() => context.database, recordingId, video);
   const pin = pinOf(context.database, recordingId);
-  return recording.sources.map(({ kind, path, hash }) => {
+  const videos = recording.sources.filter(({ kind }) => kind === 'video');
+  return recording.sources.map((source) => {
+    const { kind, path, hash } = source;
     if (kind !== 'video') return [hash];
     if (!pin) return [];
-    if (pin.hashes && !analysisIds.some((id) => pin.unproven.includes(id))) return pin.hashes;
+    const hashes = hashesOfChapter(pin, videos.indexOf(source));
+    if (hashes && !analysisIds.some((id) => pin.unproven.includes(id))) return hashes;
     throw new InputError({
       file: path,
       cause: 'It was moved or touched before all of it had been hashed, so it may not be what was analysed.',

@@ -1,6 +1,7 @@
 import type { Picture } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
 import { toBitmap } from './frames/picture.ts';
+import type { Pace } from './source/clock.ts';
 import type { Frame, FrameSource } from './source/frame-source.ts';
 
 /** Recent frames are kept, so that stepping back needs no seek. */
@@ -12,6 +13,8 @@ const MAX_FRAMES_AHEAD = 45;
 const IDLE_MS = 20_000;
 const SAME_TIME_S = 1e-6;
 
+type Frames = Pick<FrameSource, 'frames' | 'layout' | 'files'> & { clock: Pace };
+
 interface Reel {
   frames: AsyncGenerator<Frame>;
   /** Consecutive frames, in time order. */
@@ -22,13 +25,13 @@ interface Reel {
 
 /** Pictures for playback and stepping, from a decoder that stays open between them. */
 export class Player {
-  readonly #source: FrameSource;
+  readonly #source: Frames;
   readonly #signal: AbortSignal;
   #reel: Reel | null = null;
   #turn: Promise<unknown> = Promise.resolve();
   #idle: NodeJS.Timeout | undefined;
 
-  constructor(source: FrameSource, signal: AbortSignal) {
+  constructor(source: Frames, signal: AbortSignal) {
     this.#source = source;
     this.#signal = signal;
     signal.addEventListener('abort', () => clearTimeout(this.#idle));

@@ -4,6 +4,7 @@ import type { Span } from '../../shared/contract/time.ts';
 import type { CameraNeeds, CameraWindow } from '../../shared/window.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
 import type { StatedStart } from '../formats/stated-start.ts';
+import type { Chapter } from './chapter.ts';
 import type { Spares } from './spares.ts';
 
 export interface VideoOptions {
@@ -35,13 +36,15 @@ export interface PicturesRequest {
   signal?: AbortSignal;
 }
 
-/** An open video file or folder of frames. Its clock starts at the first frame. */
+/** An open video file or folder of frames, or several in a row. Its clock starts at the first frame. */
 export interface Video {
   info: VideoInfo;
   start: StatedStart | null;
-  /** The file or the frames, then any table of frame times. */
+  /** One for each file or folder, in the order in which they were given. */
+  chapters: Chapter[];
+  /** For each chapter, the file or the frames, then any table of frame times. */
   paths: string[];
-  /** The watch on the pictures, then that on the table. */
+  /** The watches on them. */
   files: WatchedFiles[];
   /** Content hash. Of a large video it covers only a sample, and `files` have the whole hashes. */
   hash: string;

@@ -68,6 +68,8 @@ export interface VideoInfo {
   codec: string;
   /** Unix time of the first frame, where a table of frame times gives it. */
   startUnixS: number | null;
+  /** Of a video in chapters: where each begins, in the order of the sources. */
+  chapterStartsS?: number[];
   warnings: string[];
 }
 

@@ -254,3 +254,25 @@ test('analyze --save refuses before it works, and stores what it printed without
   await expect(saveToLibrary(service(), batch)).rejects.toThrow(/has changed/);
   expect(await call('listRecordings')).toHaveLength(1);
 });
+
+test('each chapter has its own hash and status, and a new name does not reorder them', async () => {
+  const folder = scratchFolder();
+  const files = [write(folder, 'part2.y4m', pulsingVideo(72, 5)), write(folder, 'part1.y4m', pulsingVideo(72, 7))];
+  const { analyse, call, hashes, recordingId, state, windows } = await imported({ files });
+  const analysisId = await analyse(recordingId, CAMERA);
+  expect(await windows(analysisId)).toHaveLength(3);
+  const expected = files.map((path) => [sha256(path)]);
+  const moveTo = (name: string): string => {
+    renameSync(files[1], join(folder, name));
+    files[1] = join(folder, name);
+    return files[1];
+  };
+
+  const path = moveTo('other.y4m');
+  expect((await state()).sourceStatus).toEqual(['present', 'missing']);
+  expect(await hashes(analysisId)).toEqual(expected);
+  await call('relinkSource', { recordingId, source: 1, path });
+  await expect(analyse(recordingId, CAMERA)).rejects.toThrow(/renamed/);
+  await call('relinkSource', { recordingId, source: 1, path: moveTo('part1.y4m') });
+  expect(await hashes(await analyse(recordingId, CAMERA))).toEqual(expected);
+});

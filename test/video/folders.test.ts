@@ -9,6 +9,7 @@ test.each([
   ['png', '', 16, 1e-4],
   ['tiff', '-pix_fmt rgb48le', 16, 1e-4],
   ['bmp', '', 8, 0.006],
+  ['jpg', '-q:v 1 -pix_fmt yuvj422p', 8, 0.01],
 ])('numbered %s frames are read in natural order', async (extension, options, bitDepth, tolerance) => {
   const folder = frames(extension, options);
   writeFileSync(join(folder, `._f1.${extension}`), 'left by a Mac');
@@ -58,4 +59,13 @@ test('two series in one folder, and a folder with none, are refused', async () =
   copyFileSync(join(folder, readdirSync(folder)[0]), join(folder, 'depth1.png'));
   await expect(open(folder, { frameRate: 25 })).rejects.toThrow(/mixes series/);
   await expect(open(newFolder(), { frameRate: 25 })).rejects.toThrow(/no series/);
+});
+
+test('JPEG frames of mixed sizes are refused, and a JPEG beside other frames is passed over', async () => {
+  const [folder, small] = [frames('jpg'), encode('f50.jpg', '', { width: 32, frames: 1 })];
+  copyFileSync(small, join(folder, 'f50.jpg'));
+  await expect(open(folder, { frameRate: 25 })).rejects.toThrow(/f1.jpg is 64×48, and f50.jpg is 32×48/);
+  const lossless = frames('bmp');
+  copyFileSync(small, join(lossless, 'preview1.jpg'));
+  expect((await open(lossless, { frameRate: 25 })).info.codec).toBe('bmp frames');
 });

@@ -13,7 +13,7 @@ export const BARE_STREAMS = ['h264', 'hevc', 'm4v', 'mjpeg', 'mpegvideo'];
 
 /** Only formats that hold their own frames. Playlists, manifests and scripts, which name other files, are left out. */
 const CONTAINERS = 'avi,mov,matroska,nut,mpegts,mpeg,flv,asf,mxf,ogg,ivf,dv,yuv4mpegpipe,cine,ser,gif,apng';
-const IMAGES = 'png_pipe,tiff_pipe,bmp_pipe';
+const IMAGES = 'png_pipe,tiff_pipe,bmp_pipe,jpeg_pipe,mjpeg';
 
 /** The `file:` prefix keeps a name with a colon or a leading dash from being read as a protocol or an option. */
 export function fileInput(path: string): Input {

@@ -19,6 +19,8 @@ export interface Clock {
   containerTimeOf(timeS: number): number;
 }
 
+export type Pace = Pick<Clock, 'frameRate' | 'durationS'>;
+
 /** What the container says of its frames' times. */
 export interface ContainerTimes {
   /** Of all frames, or only of the first ones where the file is too large to list. */

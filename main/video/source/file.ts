@@ -6,16 +6,17 @@ import { watchAndCache } from '../cache/watched-cache.ts';
 import type { DecodeJob } from '../ffmpeg/decode.ts';
 import { fileInput } from '../ffmpeg/input.ts';
 import { findProgram } from '../ffmpeg/programs.ts';
-import { asGrey, type Layout } from '../frames/layout.ts';
+import { asGrey } from '../frames/layout.ts';
 import type { VideoOptions } from '../video.ts';
 import { captureRate } from './capture-rate.ts';
 import { containerClock, listedClock } from './clock.ts';
+import { compressionWarnings, LOSSLESS_CODEC } from './compression.ts';
 import { tiledFrames, type VideoFile, wholeFrames } from './file-frames.ts';
 import { frameFormatOf } from './format.ts';
 import type { FrameSource } from './frame-source.ts';
 import { hashCoversFile, hashFile, withTable } from './hash.ts';
 import { askForRate } from './limits.ts';
-import { type Survey, surveyFile } from './survey.ts';
+import { SURVEY_FORMAT, type Survey, surveyFile } from './survey.ts';
 import { timeTableFor } from './time-table.ts';
 import { type FrameWatch, watchedFrames } from './watched-frames.ts';
 
@@ -23,20 +24,6 @@ import { type FrameWatch, watchedFrames } from './watched-frames.ts';
 const LISTED_UP_TO_BYTES = 256 << 20;
 /** Where in a file a frame lies is only estimated from its time, so this much is read on either side. */
 const CHECKED_AROUND_BYTES = 64 << 20;
-/** Below this, a lossy codec leaves still skin unchanged from frame to frame. Older ones need more bits for the same. */
-const HEAVY_BITS_PER_PIXEL = { modern: 0.1, older: 0.4 };
-const MODERN_CODEC = /^(h264|hevc|vvc|vp8|vp9|av1)$/;
-const LOSSLESS_CODEC = /^(rawvideo|ffv1|ffvhuff|huffyuv|utvideo|magicyuv|lagarith|a?png|qtrle)$/;
-
-function compressionWarnings({ stream, bytesPerFrame }: Survey, { width, height }: Layout): string[] {
-  const bitsPerPixel = (8 * bytesPerFrame) / (width * height);
-  const codec = stream.codec_name ?? '';
-  const enough = HEAVY_BITS_PER_PIXEL[MODERN_CODEC.test(codec) ? 'modern' : 'older'];
-  if (bitsPerPixel >= enough || LOSSLESS_CODEC.test(codec)) return [];
-  return [
-    `The video is heavily compressed (${bitsPerPixel.toPrecision(2)} bits a pixel), which can erase the pulse. Record losslessly if you can.`,
-  ];
-}
 
 /** A bare stream cannot seek. Lossless decoding is so slow that the threads of one decoder lose nothing to waiting. */
 function seekCostS({ stream: { codec_name: codec = '' }, isBare, keyIntervalS }: Survey): number {
@@ -75,7 +62,7 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
     return found;
   };
   const surveyed = (whole: boolean): Promise<Survey> =>
-    cache.remember(whole ? 'survey' : 'survey-of-ends', () =>
+    cache.remember(`${whole ? 'survey' : 'survey-of-ends'}-${SURVEY_FORMAT}`, () =>
       checkedSurvey(whole).finally(() => {
         if (stamps.touched()) throw changedInUse(path);
       }),
@@ -95,6 +82,7 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
   const format = frameFormatOf(survey.stream, ffmpeg, path, fileInput(path));
   const layout = survey.isGrey ? asGrey(format.layout) : format.layout;
 
+  const codec = survey.stream.codec_name ?? 'unknown';
   const file = { survey, layout, clock };
   const watch: FrameWatch = {
     path,
@@ -117,12 +105,18 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
     hash: table ? withTable(hash, table.hash) : hash,
     hashCoversAll: coversAll && table?.hashCoversAll !== false,
     cache,
-    codec: survey.stream.codec_name ?? 'unknown',
+    codec,
     layout,
     clock,
-    keyFramesS: LOSSLESS_CODEC.test(survey.stream.codec_name ?? '') ? [] : survey.keyTimes.map(clock.timeOf),
+    creation: survey.creation,
+    keyFramesS: LOSSLESS_CODEC.test(codec) ? [] : survey.keyTimes.map(clock.timeOf),
     clockDoubts: capture.doubts,
-    warnings: [...warnings, ...capture.notes, ...capture.doubts, ...compressionWarnings(survey, layout)],
+    warnings: [
+      ...warnings,
+      ...capture.notes,
+      ...capture.doubts,
+      ...compressionWarnings(codec, survey.bytesPerFrame, layout),
+    ],
     seekCostS: seekCostS(survey),
     frames: checked(wholeFrames),
     tiledFrames: checked(tiledFrames),

@@ -9,10 +9,12 @@ import { asGrey } from '../frames/layout.ts';
 import { planesOf } from '../frames/planes.ts';
 import type { VideoOptions } from '../video.ts';
 import { indexAtOrBefore, listedClock } from './clock.ts';
+import { compressionWarnings } from './compression.ts';
 import { decodeOne, frameFormatOf, isGreyInColour } from './format.ts';
 import type { Frame, FrameSource } from './frame-source.ts';
 import { hashCoversImages, hashImages, withTable } from './hash.ts';
-import { type Image, listImages } from './image-list.ts';
+import { type Image, isJpeg, listImages } from './image-list.ts';
+import { refuseMixedSizes } from './jpeg-size.ts';
 import { askForRate } from './limits.ts';
 import { type TimeTable, timeTableFor } from './time-table.ts';
 import { type FrameWatch, watchedFrames } from './watched-frames.ts';
@@ -50,6 +52,8 @@ function timesFromNames(folder: string, images: Image[], frameRate?: number): Ti
 
 export async function openFolder(path: string, options: VideoOptions): Promise<FrameSource> {
   const { images, stamps } = await listImages(path);
+  const isLossy = isJpeg(images[0].path);
+  if (isLossy) await refuseMixedSizes(images);
   const countFrames = async (): Promise<number> => images.length;
   const { table, warnings } = await timeTableFor({ path, isFolder: true, countFrames }, options);
   const listed = table ?? timesFromNames(path, images, options.frameRate);
@@ -118,10 +122,10 @@ export async function openFolder(path: string, options: VideoOptions): Promise<F
     hash: table ? withTable(hash, table.hash) : hash,
     hashCoversAll: coversAll && table?.hashCoversAll !== false,
     cache,
-    codec: `${stream.codec_name} frames`,
+    codec: `${isLossy ? 'jpeg' : stream.codec_name} frames`,
     layout,
     clock,
-    warnings,
+    warnings: [...warnings, ...(isLossy ? compressionWarnings('jpeg', stamps.bytes / readable.length, layout) : [])],
     seekCostS: 0,
     frames,
     tiledFrames: frames,

@@ -3,6 +3,7 @@ import type { VideoCache } from '../cache/video-cache.ts';
 import type { Layout } from '../frames/layout.ts';
 import type { Plane } from '../frames/planes.ts';
 import type { Clock } from './clock.ts';
+import type { Creation } from './creation.ts';
 
 export interface Frame {
   timeS: number;
@@ -28,6 +29,7 @@ export interface FrameSource {
   codec: string;
   layout: Layout;
   clock: Clock;
+  creation?: Creation | null;
   warnings: string[];
   /** Those that put every rate in doubt, and so go with each window. */
   clockDoubts?: string[];

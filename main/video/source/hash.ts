@@ -7,7 +7,7 @@ const SAMPLED_IMAGES = 64;
 const IMAGE_PARTS = 4;
 
 /** All indices below `count`, or `most` of them, evenly spread from the first to the last. */
-function spread(count: number, most: number): number[] {
+export function spread(count: number, most: number): number[] {
   if (count <= most) return Array.from({ length: count }, (_, i) => i);
   return Array.from({ length: most }, (_, i) => Math.round((i * (count - 1)) / (most - 1)));
 }

@@ -10,15 +10,22 @@ export interface Image {
   bytes: number;
 }
 
-const NUMBERED_IMAGE = /^(?!\.)(.*?)(\d+)(\D*\.(?:png|tiff?|bmp))$/i;
+const NUMBERED_IMAGE = /^(?!\.)(.*?)(\d+)(\D*\.(?:png|tiff?|bmp|jpe?g))$/i;
+export const isJpeg = (name: string): boolean => /\.jpe?g$/i.test(name);
 const MAX_IMAGES = 2_000_000;
 
 /** The folder's numbered frames, in the order of their numbers. */
 export async function listImages(folder: string): Promise<{ images: Image[]; stamps: Stamps }> {
   const refuse = (cause: string, remedy: string): InputError => new InputError({ file: folder, cause, remedy });
-  const matches = (await readdir(folder)).map((name) => NUMBERED_IMAGE.exec(name)).filter((match) => match !== null);
+  const numbered = (await readdir(folder)).map((name) => NUMBERED_IMAGE.exec(name)).filter((match) => match !== null);
+  // JPEGs beside lossless frames are previews, and a few lossless pictures beside JPEG frames are plots or masks.
+  const lossless = numbered.filter(([name]) => !isJpeg(name));
+  const matches = 3 * lossless.length < numbered.length ? numbered.filter(([name]) => isJpeg(name)) : lossless;
   if (matches.length < 2) {
-    throw refuse('It holds no series of numbered PNG, TIFF or BMP frames.', 'Choose the folder that holds the frames.');
+    throw refuse(
+      'It holds no series of numbered PNG, TIFF, BMP or JPEG frames.',
+      'Choose the folder that holds the frames.',
+    );
   }
   if (matches.length > MAX_IMAGES) throw refuse(`It holds more than ${MAX_IMAGES} frames.`, 'Split the recording.');
   // Earlier numbers in a name, such as a time of day, may change from frame to frame; the letters may not.

@@ -1,7 +1,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import type { FrameSize } from '../../../shared/roi/runs.ts';
 import { MIN_BLOCK_PX } from '../frames/grid.ts';
-import type { Clock } from './clock.ts';
+import type { Pace } from './clock.ts';
 
 const MAX_SIDE_PX = 8192;
 export const MAX_PIXELS = 8192 * 4320;
@@ -22,7 +22,7 @@ export function checkSize(file: string, { width, height }: FrameSize): void {
 }
 
 /** Throws past the limits, and returns warnings short of them. */
-export function checkClock(file: string, { frameRate, durationS }: Clock): string[] {
+export function checkClock(file: string, { frameRate, durationS }: Pace): string[] {
   const rate = `${Number(frameRate.toPrecision(4))} frames/s`;
   if (!(frameRate >= MIN_FRAME_RATE && frameRate <= MAX_FRAME_RATE)) {
     throw askForRate(file, `Its rate of ${rate} is outside the limits of ${MIN_FRAME_RATE} to ${MAX_FRAME_RATE}.`);

@@ -7,6 +7,7 @@ import { readStored } from '../nut/file.ts';
 import { SMALL_BYTES } from '../nut/parser.ts';
 import { CAPTURE_RATE_TAG } from './capture-rate.ts';
 import type { ContainerTimes } from './clock.ts';
+import { type Creation, creationOf } from './creation.ts';
 import { decodeOne, frameFormatOf, isGreyInColour } from './format.ts';
 import { MAX_DURATION_H, MAX_PIXELS } from './limits.ts';
 
@@ -25,6 +26,7 @@ export interface Survey extends ContainerTimes {
   keyTimes: number[];
   /** The frames taken each second, where a tag says so. */
   taggedRate: number | null;
+  creation: Creation | null;
 }
 
 export interface Surveyed {
@@ -33,6 +35,8 @@ export interface Surveyed {
   ffprobe: string;
 }
 
+/** Raise it when a survey comes to hold more, so that cached ones are made again. */
+export const SURVEY_FORMAT = 2;
 const HEAD_PACKETS = 120;
 const TAIL_S = 0.5;
 
@@ -129,5 +133,6 @@ export async function surveyFile(file: Surveyed, whole: boolean): Promise<Survey
     keyIntervalS: (listed.at(-1) ?? 0) / Math.max(1, keys.length),
     keyTimes: keyTicks.flatMap((tick) => (tick === undefined ? [] : (tick - zeroTick) * tickS)),
     taggedRate: taggedRate > 0 && Number.isFinite(taggedRate) ? taggedRate : null,
+    creation: creationOf(probed.format.tags),
   };
 }

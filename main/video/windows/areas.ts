@@ -2,6 +2,7 @@ import type { Roi, Shape } from '../../../shared/contract/roi.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { courseWithin, lastKnownShape, shapeAt } from '../../../shared/roi/keyframes.ts';
 import { type FrameSize, type Runs, rasterise } from '../../../shared/roi/runs.ts';
+import { shifted } from '../chapter.ts';
 
 /** The pixels of one of a window's regions as time passes. */
 export interface Area {
@@ -18,6 +19,16 @@ export interface Areas {
   hasDrawnRoi: boolean;
   drawnAt(timeS: number): Runs;
   excludedAt(timeS: number): Runs;
+}
+
+/** The area for frames whose times count from `startS`. */
+export function areaFrom(area: Area, startS: number): Area {
+  if (startS === 0) return area;
+  return {
+    ...area,
+    runsAt: (timeS) => area.runsAt(startS + timeS),
+    keyWithin: (span) => `${startS} ${area.keyWithin(shifted(span, startS))}`,
+  };
 }
 
 function wholeFrame({ width, height }: FrameSize): Roi {

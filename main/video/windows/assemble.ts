@@ -3,10 +3,10 @@ import { lastKnownShape } from '../../../shared/roi/keyframes.ts';
 import { blockShares, pixelCount, rasterise } from '../../../shared/roi/runs.ts';
 import type { BlockGrid, CameraNeeds, CameraWindow, Region } from '../../../shared/window.ts';
 import { colourNames } from '../frames/layout.ts';
-import type { Clock } from '../source/clock.ts';
+import type { Pace } from '../source/clock.ts';
 import type { Spares } from '../spares.ts';
 import type { Areas } from './areas.ts';
-import { bytesOf, chunkIndexAt, chunkSpan } from './chunk.ts';
+import { bytesOf } from './chunk.ts';
 import type { Chunk, Measures } from './measure.ts';
 import { type Blend, blendRows, planSamples, reachS } from './resample.ts';
 
@@ -15,18 +15,27 @@ export interface Placement {
   span: Span;
   firstSample: number;
   sampleCount: number;
-  /** Indices of the chunks that it needs. */
-  chunks: number[];
+  /** The frames that it needs lie within this. */
+  reach: Span;
 }
 
-export function place(span: Span, { contextS }: CameraNeeds, { frameRate, durationS }: Clock): Placement {
+export interface PlacedChunk {
+  chunk: Chunk;
+  /** Of the chapter from whose start its times count. */
+  startS: number;
+  /** On the video's clock. */
+  span: Span;
+}
+
+export function place(span: Span, { contextS }: CameraNeeds, { frameRate, durationS }: Pace): Placement {
   const sampleFrom = (timeS: number): number => Math.max(0, Math.ceil(timeS * frameRate - 1e-6));
   const firstSample = sampleFrom(span.start - contextS);
   const endSample = sampleFrom(Math.max(span.end, Math.min(span.end + contextS, durationS)));
-  const first = chunkIndexAt(Math.max(0, firstSample / frameRate - reachS(frameRate)));
-  const last = chunkIndexAt(Math.min(durationS, endSample / frameRate + reachS(frameRate)));
-  const chunks = Array.from({ length: last - first + 1 }, (_, i) => first + i);
-  return { span, firstSample, sampleCount: endSample - firstSample, chunks };
+  const reach = {
+    start: Math.max(0, firstSample / frameRate - reachS(frameRate)),
+    end: Math.min(durationS, endSample / frameRate + reachS(frameRate)),
+  };
+  return { span, firstSample, sampleCount: endSample - firstSample, reach };
 }
 
 function rowsOf<Values extends Float32Array | Float64Array>(
@@ -103,24 +112,25 @@ function gridOf(rows: Float32Array[], { layout, grid }: Measures, areas: Areas, 
 interface Setting {
   measures: Measures;
   areas: Areas;
-  clock: Clock;
+  clock: Pace;
   needs: CameraNeeds;
   spares?: Spares;
 }
 
-/** `chunks` are those that the placement names. The window depends on nothing else that was read. */
+/** `placed` are the chunks within the placement's reach, in order. The window depends on nothing else that was read. */
 export function assemble(
   placement: Placement,
-  chunks: Chunk[],
+  placed: PlacedChunk[],
   { measures, areas, clock, needs, spares }: Setting,
 ): { window: CameraWindow; gaps: Span[] } {
   const { span, firstSample, sampleCount } = placement;
+  const chunks = placed.map(({ chunk }) => chunk);
   const rows = rowsOf(chunks, ({ blocks }) => blocks.means);
-  const times = chunks.flatMap(({ blocks }) => [...blocks.times]);
+  const times = placed.flatMap(({ chunk, startS }) => Array.from(chunk.blocks.times, (timeS) => startS + timeS));
   const repeats = rows.map((row, i) => i > 0 && Buffer.compare(bytesOf(row), bytesOf(rows[i - 1])) === 0);
   const { blends, gaps } = planSamples({ ...clock, times, repeats }, firstSample, sampleCount);
   const inside = chunks.filter(({ blocks }, i) => {
-    const { start, end } = chunkSpan(placement.chunks[i]);
+    const { start, end } = placed[i].span;
     return blocks.times.length > 0 && start < span.end && span.start < end;
   });
   const material = { chunks, inside, blends, middleS: (span.start + span.end) / 2, spares };

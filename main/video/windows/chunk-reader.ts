@@ -17,6 +17,8 @@ import { type Chunk, chunkMeasurer, type Measures, wholeFrameRegion } from './me
 /** Decoding this far on to reach a chunk costs about as much as seeking to it. */
 const DECODE_THROUGH_S = 2;
 
+export type CachedChunk = Chunk | { blocks: BlockChunk | null; regions: null };
+
 interface Decoder {
   frames: AsyncGenerator<Frame | TiledFrame>;
   /** The first frame that no chunk has taken. */
@@ -38,9 +40,9 @@ export class ChunkReader {
   #decoder: Decoder | null = null;
   #storing: Promise<unknown> = Promise.resolve();
 
-  constructor(source: FrameSource, cache: VideoCache, measures: Measures, signal: AbortSignal, threads?: number) {
+  constructor(source: FrameSource, measures: Measures, signal: AbortSignal, threads?: number) {
     this.#source = source;
-    this.#cache = cache;
+    this.#cache = source.cache;
     this.#blocksKey = this.#keyOf();
     this.#measures = measures;
     this.#needsOnlyBlocks = !measures.channel && measures.areas.every(({ isWholeFrame }) => isWholeFrame);
@@ -49,7 +51,7 @@ export class ChunkReader {
   }
 
   /** As much of it as the cache holds. */
-  async cached(index: number): Promise<Chunk | { blocks: BlockChunk | null; regions: null }> {
+  async cached(index: number): Promise<CachedChunk> {
     const stored = await this.#cache.read(this.#blocksName(index));
     if (!stored) return { blocks: null, regions: null };
     const blocks = unpackBlocks(stored);

@@ -1,67 +1,68 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { mayHideSkin } from '../../../shared/camera/auto/skin.ts';
 import { hasGrid } from '../../../shared/camera/grid.ts';
 import type { Span } from '../../../shared/contract/time.ts';
-import type { CameraWindow, Head } from '../../../shared/window.ts';
-import type { VideoCache } from '../cache/video-cache.ts';
+import type { CameraWindow } from '../../../shared/window.ts';
+import { type Chapter, endOf, shifted } from '../chapter.ts';
 import { gridFor } from '../frames/grid.ts';
 import { pixelChannel } from '../frames/pixel-channel.ts';
-import type { FrameSource } from '../source/frame-source.ts';
+import type { Pace } from '../source/clock.ts';
 import type { WindowRequest } from '../video.ts';
 import { areasOf } from './areas.ts';
-import { assemble, place } from './assemble.ts';
-import { ChunkReader } from './chunk-reader.ts';
-import { approximateRegion, type Chunk, type Measures } from './measure.ts';
+import { assemble, type PlacedChunk, place } from './assemble.ts';
+import { ChapterChunks, type Stretch } from './chapter-chunks.ts';
+import type { Measures } from './measure.ts';
 
+/** What goes with a window from the chapters that it touches. */
+function notesOn(window: CameraWindow, chapters: Chapter[]): Pick<CameraWindow, 'keyFramesS' | 'clockDoubts'> {
+  const endS = window.firstSampleS + window.sampleCount / window.fs;
+  return {
+    keyFramesS: chapters
+      .flatMap(({ source, startS }) => source.keyFramesS?.map((timeS) => startS + timeS) ?? [])
+      .filter((timeS) => timeS >= window.firstSampleS && timeS < endS),
+    clockDoubts: [...new Set(chapters.flatMap(({ source }) => source.clockDoubts ?? []))],
+  };
+}
+
+/** The chapters are in time order. */
 export async function* readWindows(
-  source: FrameSource,
-  cache: VideoCache,
-  headAt: (span: Span) => Promise<Head | null>,
+  chapters: Chapter[],
+  clock: Pace,
   { spans, rois, needs, exact, signal, decoderThreads, spares }: WindowRequest & { signal: AbortSignal },
 ): AsyncGenerator<{ window: CameraWindow; approximate: boolean; gaps: Span[] }> {
-  const { layout, clock } = source;
+  const { layout } = chapters[0].source;
   const areas = areasOf(rois, layout);
   const channel = needs.pixelChannel && layout.mix.length > 1 ? pixelChannel(needs.pixelChannel, layout) : null;
   const measures: Measures = { layout, grid: gridFor(layout), areas: areas.areas, channel };
-  const reader = new ChunkReader(source, cache, measures, signal, decoderThreads);
-  /** The exact chunks of the window before, which the next one may overlap. */
-  let held = new Map<number, Chunk>();
+  const reading = new Map<Chapter, ChapterChunks>();
+  const closeAllBut = async (kept: Chapter[]): Promise<void> => {
+    for (const [chapter, chunks] of reading)
+      if (!kept.includes(chapter) && reading.delete(chapter)) await chunks.close();
+  };
   try {
     for (const span of spans) {
       const placement = place(span, needs, clock);
-      const found = await Promise.all(placement.chunks.map((index) => held.get(index) ?? reader.cached(index)));
-      // Exact and approximate means differ by far more than the pulse, so a window has only one kind.
-      const approximate = !exact && found.some(({ blocks, regions }) => blocks && !regions);
-      const chunks: Chunk[] = [];
-      for (const [index, chunk] of held) if (!placement.chunks.includes(index)) reader.discard(chunk);
-      held = new Map();
-      for (const [i, index] of placement.chunks.entries()) {
-        signal.throwIfAborted();
-        const known = found[i];
-        if (approximate) {
-          const blocks = known.blocks ?? (await reader.decoded(index, false)).blocks;
-          chunks.push({ blocks, regions: measures.areas.map((area) => approximateRegion(blocks, area, measures)) });
-          await nextTurn();
-        } else {
-          chunks.push(known.regions ? known : await reader.decoded(index, known.blocks !== null));
-          held.set(index, chunks[i]);
-        }
+      const { reach } = placement;
+      const touched = chapters.filter((chapter) => chapter.startS <= reach.end && reach.start <= endOf(chapter));
+      await closeAllBut(touched);
+      const stretches: Stretch[] = [];
+      for (const chapter of touched) {
+        const chunks = reading.get(chapter) ?? new ChapterChunks(chapter, measures, signal, decoderThreads);
+        reading.set(chapter, chunks);
+        stretches.push(await chunks.within(reach));
       }
-      await reader.stored();
-      const { window, gaps } = assemble(placement, chunks, { measures, areas, clock, needs, spares });
+      // Exact and approximate means differ by far more than the pulse, so a window has only one kind.
+      const approximate = !exact && stretches.some(({ lacksRegions }) => lacksRegions);
+      const placed: PlacedChunk[] = [];
+      for (const stretch of stretches) placed.push(...(await stretch.complete(approximate)));
+      const { window, gaps } = assemble(placement, placed, { measures, areas, clock, needs, spares });
       // Loading the detector takes about a second, so it is asked only where it may help.
       const wantsHead =
         needs.head && !areas.hasDrawnRoi && layout.mix.length === 3 && hasGrid(window) && mayHideSkin(window);
-      const head = wantsHead ? await headAt(span) : null;
-      const endS = window.firstSampleS + window.sampleCount / window.fs;
-      const keyFramesS = source.keyFramesS?.filter((timeS) => timeS >= window.firstSampleS && timeS < endS);
-      yield {
-        window: { ...window, keyFramesS, clockDoubts: source.clockDoubts, head: head ?? undefined },
-        gaps,
-        approximate,
-      };
+      const own = chapters.findLast(({ startS }) => startS <= span.start) ?? chapters[0];
+      const head = wantsHead ? await own.headAt(shifted(span, -own.startS)) : null;
+      yield { window: { ...window, ...notesOn(window, touched), head: head ?? undefined }, gaps, approximate };
     }
   } finally {
-    await reader.close();
+    await closeAllBut([]);
   }
 }
