@@ -7,7 +7,7 @@ import { Timeline } from '../features/timeline/Timeline.tsx';
 import { Traces } from '../features/traces/Traces.tsx';
 import { Verdict } from '../features/verdict/Verdict.tsx';
 import { VideoPanel } from '../features/video/VideoPanel.tsx';
-import { runClock } from '../state/review/navigation.ts';
+import { runClock } from '../state/playback.ts';
 import { recordingOf, useReview } from '../state/review/store.ts';
 import './review.css';
 

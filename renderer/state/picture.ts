@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Picture } from '../../shared/contract/recording.ts';
 import type { Problem } from '../../shared/errors.ts';
 import { call, coalesced, problemOf } from '../service/call.ts';
+import { cursorAfter } from './playback.ts';
 import { seek } from './review/navigation.ts';
 import { recordingOf, useReview } from './review/store.ts';
 
@@ -18,6 +19,8 @@ export const usePicture = create<PictureStore>(() => ({ picture: null, problem: 
 /** A step without a video. */
 const SIGNAL_STEP_S = 0.02;
 
+const LONGEST_LEAD_MS = 1000;
+
 let loadedKey = '';
 
 export function forgetPicture(): void {
@@ -25,17 +28,33 @@ export function forgetPicture(): void {
   usePicture.setState({ picture: null, problem: null, gain: 1 });
 }
 
-/** Fetches the frame at the cursor. Playback drops the frames that decoding cannot keep up with. */
+/** How long the last frame took to come. */
+let latencyMs = 0;
+
+function isShowing(timeS: number): boolean {
+  const { picture } = usePicture.getState();
+  return picture !== null && picture.timeS <= timeS && timeS < (picture.nextS ?? Number.POSITIVE_INFINITY);
+}
+
+/**
+ * Fetches the frame at the cursor. In playback that is the frame which will be due when it has come, so slow decoding
+ * drops frames and does not fall behind.
+ */
 export const loadPicture = coalesced(async () => {
   const { gain, maxWidth } = usePicture.getState();
   const { recording, sourceStatus } = recordingOf();
-  const request = { recordingId: recording.id, timeS: useReview.getState().cursorS, gain, maxWidth };
+  const request = { recordingId: recording.id, gain, maxWidth };
   const key = JSON.stringify([request, sourceStatus]);
-  if (key === loadedKey) return;
-  const loaded = await call('getPicture', request).then(
+  const [askedMs, expectedMs] = [performance.now(), useReview.getState().playing ? latencyMs : 0];
+  const timeS = cursorAfter(expectedMs);
+  if (key === loadedKey && isShowing(timeS)) return;
+  const loaded = await call('getPicture', { ...request, timeS }).then(
     (picture) => ({ picture, problem: null }),
     (error) => ({ picture: null, problem: problemOf(error) }),
   );
+  const tookMs = performance.now() - askedMs;
+  latencyMs = Math.min(LONGEST_LEAD_MS, (latencyMs + tookMs) / 2);
+  if (tookMs < expectedMs) await new Promise((resolve) => setTimeout(resolve, expectedMs - tookMs));
   if (recordingOf().recording.id !== recording.id) return;
   loadedKey = key;
   usePicture.setState(loaded);

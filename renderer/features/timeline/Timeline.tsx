@@ -1,4 +1,4 @@
-import { AudioWaveform, CircleCheck, Pause, Play } from 'lucide-react';
+import { AudioWaveform, CircleCheck } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { AnalysisView } from '../../../shared/contract/review.ts';
@@ -8,7 +8,6 @@ import { isUndecided } from '../../../shared/review/finding-words.ts';
 import { useQuery } from '../../service/query.ts';
 import { useReview } from '../../state/review/store.ts';
 import { queueOf } from '../../state/review/windows.ts';
-import { useTimes } from '../../state/time.ts';
 import { useTimeline, visibleSpan } from '../../state/timeline.ts';
 import { Badge } from '../../ui/controls/Notice.tsx';
 import { counted } from '../../ui/format.ts';
@@ -18,6 +17,7 @@ import { rateRange, rateSeries, spectrogramSeries, windowsIn } from '../../ui/pl
 import { usePalette } from '../../ui/theme/palette.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
 import { TimeAxis, TimeUnit } from '../common/TimeAxis.tsx';
+import { Transport } from '../common/Transport.tsx';
 import { FindingStrip } from './FindingStrip.tsx';
 import { Overlay } from './Overlay.tsx';
 import { Strips } from './Strips.tsx';
@@ -53,24 +53,6 @@ function RatePlot({ view, span }: { view: AnalysisView; span: Span }): ReactNode
       data={data}
       layout={layout}
     />
-  );
-}
-
-function Transport(): ReactNode {
-  const times = useTimes();
-  const playing = useReview((store) => store.playing);
-  const hasClock = useReview((store) => Boolean(store.state?.recording.clock));
-  const time = useReview((store) => times.time(store.cursorS, 2));
-  return (
-    <>
-      <CommandButton name="previousFrame" />
-      <CommandButton name="play" icon={playing ? Pause : Play} />
-      <CommandButton name="nextFrame" />
-      <span className="numeric timeline-clock" role="timer">
-        {time}
-      </span>
-      {hasClock && <CommandButton name="timeDisplay" aria-pressed={times.isClock} />}
-    </>
   );
 }
 

@@ -2,9 +2,11 @@ import { Maximize2 } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import type { VideoInfo } from '../../../shared/contract/recording.ts';
 import { forgetPicture, loadPicture, usePicture } from '../../state/picture.ts';
+import { usePlayback } from '../../state/playback.ts';
 import { useLocked, useRecording, useReview } from '../../state/review/store.ts';
 import { clamp } from '../../state/review/windows.ts';
 import { type Tool, useRoiTools } from '../../state/rois/store.ts';
+import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Pending } from '../../ui/controls/Notice.tsx';
 import { MapKey, MapLayer, useMaps } from './MapLayer.tsx';
@@ -24,6 +26,8 @@ const HINTS: Record<Tool, string | null> = {
 /** Widths are asked for in steps, so that zooming does not fetch a frame for every notch of the wheel. */
 const WIDTH_STEP_PX = 320;
 
+const IN_STEP_S = 0.5;
+
 function Frame(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const picture = usePicture((store) => store.picture);
@@ -33,7 +37,16 @@ function Frame(): ReactNode {
         ?.getContext('2d')
         ?.putImageData(new ImageData(new Uint8ClampedArray(picture.rgba), picture.width), 0, 0);
   }, [picture]);
-  return picture && <canvas ref={canvas} width={picture.width} height={picture.height} />;
+  return picture && <canvas ref={canvas} width={picture.width} height={picture.height} data-time={picture.timeS} />;
+}
+
+/** Says so when the picture is not that of the cursor: in a gap, past the video's end, or when decoding falls behind. */
+function FrameTime({ frameRate }: { frameRate: number }): ReactNode {
+  const times = useTimes();
+  const timeS = usePicture((store) => store.picture?.timeS);
+  const nearS = usePlayback(({ rate }) => Math.max(IN_STEP_S * Math.max(1, rate), 2 / frameRate));
+  const isOff = useReview(({ cursorS }) => Math.abs((timeS ?? cursorS) - cursorS) > nearS);
+  return isOff && <p className="stage-caption frame-time small">This frame is from {times.time(timeS ?? 0, 1)}</p>;
 }
 
 /** The frame at the cursor, under its map and its ROIs. */
@@ -43,6 +56,7 @@ export function Stage({ video, overlay }: { video: VideoInfo; overlay: Overlay }
   const { scale, left, top } = viewport;
   const { review, sourceStatus } = useRecording();
   const cursorS = useReview((store) => store.cursorS);
+  const playing = useReview((store) => store.playing);
   const camera = useReview((store) => store.modality === 'camera');
   const editable = !useLocked() && camera;
   const tool = useRoiTools((tools) => (editable ? tools.tool : 'select'));
@@ -61,7 +75,7 @@ export function Stage({ video, overlay }: { video: VideoInfo; overlay: Overlay }
   useEffect(() => {
     usePicture.setState({ maxWidth });
     void loadPicture();
-  }, [cursorS, gain, maxWidth, sourceStatus]);
+  }, [cursorS, playing, gain, maxWidth, sourceStatus]);
 
   return (
     <div className="stage-frame">
@@ -90,6 +104,7 @@ export function Stage({ video, overlay }: { video: VideoInfo; overlay: Overlay }
           {HINTS[tool] ?? (overlay !== 'none' && <MapKey overlay={overlay} maps={maps} />)}
         </p>
       )}
+      <FrameTime frameRate={video.frameRate} />
       {viewport.zoomed && (
         <Button
           className="stage-fit"

@@ -1,6 +1,6 @@
-import { Circle, EyeOff, MousePointer2, Pentagon, Play, Square, StepBack, StepForward } from 'lucide-react';
+import { Circle, EyeOff, MousePointer2, Pentagon, Play, Repeat, Square, StepBack, StepForward } from 'lucide-react';
 import { stepFrame } from '../picture.ts';
-import { togglePlayback } from '../review/navigation.ts';
+import { stepRate, toggleLoop, togglePlayback } from '../playback.ts';
 import { type ReviewStore, recordingOf } from '../review/store.ts';
 import { chooseTool } from '../rois/store.ts';
 import { type Command, unlocked } from './command.ts';
@@ -10,6 +10,15 @@ const canDraw = (store: ReviewStore): boolean => hasVideo(store) && unlocked(sto
 
 export const VIDEO_COMMANDS = {
   play: { group: 'Video and ROIs', label: 'Play or pause', key: 'Space', icon: Play, run: togglePlayback },
+  slower: { group: 'Video and ROIs', label: 'Play slower', key: '<', run: () => stepRate(-1) },
+  faster: { group: 'Video and ROIs', label: 'Play faster', key: '>', run: () => stepRate(1) },
+  loop: {
+    group: 'Video and ROIs',
+    label: 'Loop the selection, finding or window',
+    key: 'Shift+L',
+    icon: Repeat,
+    run: toggleLoop,
+  },
   nextFrame: { group: 'Video and ROIs', label: 'Next frame', key: '.', icon: StepForward, run: () => stepFrame(1) },
   previousFrame: {
     group: 'Video and ROIs',

@@ -94,23 +94,3 @@ export function stepComponent(by: number): void {
   const next = components[components.findIndex(({ id }) => id === viewedComponent(store)?.id) + by];
   if (next) useReview.setState({ viewedId: next.id });
 }
-
-export function togglePlayback(): void {
-  const store = useReview.getState();
-  if (!store.playing && store.cursorS >= durationOf(store)) seek(0);
-  useReview.setState({ playing: !store.playing });
-}
-
-/** Runs the clock in real time until the returned function is called or the recording ends. */
-export function runClock(): () => void {
-  let lastMs = performance.now();
-  let frame = requestAnimationFrame(function tick(): void {
-    const nowMs = performance.now();
-    const store = useReview.getState();
-    seek(store.cursorS + (nowMs - lastMs) / 1000);
-    lastMs = nowMs;
-    if (store.cursorS >= durationOf(store)) useReview.setState({ playing: false });
-    else frame = requestAnimationFrame(tick);
-  });
-  return () => cancelAnimationFrame(frame);
-}

@@ -1,4 +1,4 @@
-import { type ComponentProps, Fragment, type ReactNode, useId } from 'react';
+import { type ComponentProps, Fragment, type ReactNode, useId, useRef } from 'react';
 
 interface Labelled {
   label: string;
@@ -94,6 +94,25 @@ export function Select<Value extends string>({
         </option>
       ))}
     </select>
+  );
+}
+
+type NumberSelectProps = Valued<'select', number> & { values: number[]; labelOf(value: number): string };
+
+/** For a toolbar. Once the mouse has chosen, the keys act on the screen again. */
+export function NumberSelect({ values, labelOf, value, onChange, ...rest }: NumberSelectProps): ReactNode {
+  const byMouse = useRef(false);
+  return (
+    <Select
+      className="bare compact"
+      options={values.map((one) => ({ value: String(one), label: labelOf(one) }))}
+      value={String(value)}
+      onPointerDown={() => (byMouse.current = true)}
+      onKeyDown={() => (byMouse.current = false)}
+      onInput={({ currentTarget }) => byMouse.current && currentTarget.blur()}
+      onChange={(text) => onChange(Number(text))}
+      {...rest}
+    />
   );
 }
 
