@@ -1,6 +1,6 @@
 /** Something only the user can settle, with the option that settles it. */
 export interface Question {
-  option: 'fs' | 'frameRate' | 'encoding' | 'decimal' | 'timeUnit';
+  option: 'fs' | 'frameRate' | 'encoding' | 'decimal' | 'timeUnit' | 'align';
   prompt: string;
   choices?: string[];
 }

@@ -10,6 +10,7 @@ import { createAnalysisPool } from '../analysis/pool.ts';
 import { newAnalysis } from '../analysis/record.ts';
 import { analyseRecording, type FinishedAnalysis } from '../analysis/run.ts';
 import { homeDirectory, productVersion } from '../paths.ts';
+import { givenOffset } from '../recording/clock/improvement.ts';
 import { decodingOptions } from '../recording/decoding.ts';
 import { type OpenRecording, openRecording } from '../recording/open.ts';
 import { reportPicture } from '../recording/report-picture.ts';
@@ -39,8 +40,8 @@ export interface BatchResult extends ReportData {
   finished: FinishedAnalysis[];
 }
 
-export function specOf({ files, reference, options = {} }: AnalysisRequest): RecordingSpec {
-  return absoluteSpec({ files, reference, options });
+export function specOf({ files, reference, referenceParts, options = {} }: AnalysisRequest): RecordingSpec {
+  return absoluteSpec({ files, reference, referenceParts, options });
 }
 
 /** Analyses files without the library. `forReport` keeps the waveforms and the picture that exports need. */
@@ -58,12 +59,13 @@ export async function analyseFiles(
     const now = new Date().toISOString();
     const id = randomUUID();
     const plans = await plansFor(description, request);
+    const offset = givenOffset(opened, request.referenceOffsetS);
     const review: Review = {
       ...reviewOf(new Map()),
       details: { name: parse(request.files[0]).name, patient: '' },
       roles: plans[0].roles,
       rois: plans[0].rois,
-      referenceOffsetS: request.referenceOffsetS ?? 0,
+      referenceOffsetS: offset.offsetS,
     };
     const analyses = [];
     for (const plan of plans) analyses.push({ ...newAnalysis(id, opened, plan), complete: true, stale: false });
@@ -84,6 +86,7 @@ export async function analyseFiles(
     const recording: Recording = {
       ...description,
       gaps: opened.gaps(),
+      warnings: [...description.warnings, ...offset.warnings],
       id,
       spec,
       synthetic: false,

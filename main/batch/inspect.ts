@@ -1,5 +1,6 @@
 import type { ChannelInfo, ChannelRole, ReadOptions, VideoInfo } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
+import { startText } from '../../shared/time/start.ts';
 import { homeDirectory } from '../paths.ts';
 import type { OpenChannel } from '../recording/channel.ts';
 import { decodingOptions } from '../recording/decoding.ts';
@@ -18,6 +19,8 @@ export interface InspectedSignal extends ChannelInfo {
 export interface InspectResult {
   format: string;
   durationS: number;
+  /** When it starts, in words. Null where the file does not say. */
+  start: string | null;
   signals: InspectedSignal[];
   video: VideoInfo | null;
   annotatedBeats: number;
@@ -58,8 +61,9 @@ export async function inspect(file: string, options: ReadOptions = {}): Promise<
   try {
     const signals: InspectedSignal[] = [];
     for (const channel of opened.channels) signals.push(await inspectChannel(channel));
-    const { sources, durationS, video, annotatedBeats, gaps, warnings } = opened.description;
-    return { format: sources[0].format, durationS, signals, video, annotatedBeats, gaps, warnings };
+    const { sources, durationS, video, annotatedBeats, gaps, warnings, clock } = opened.description;
+    const start = clock ? startText(clock) : null;
+    return { format: sources[0].format, durationS, start, signals, video, annotatedBeats, gaps, warnings };
   } finally {
     await opened.close();
   }

@@ -8,6 +8,8 @@ export interface AnalysisRequest {
   /** A video or folder of frames, signal files, or both. */
   files: string[];
   reference?: string;
+  /** The other files of a reference that is in parts. */
+  referenceParts?: string[];
   /** Added to the reference's times, in seconds. */
   referenceOffsetS?: number;
   options?: ReadOptions;

@@ -2,7 +2,9 @@ import type { Modality, Parameters, ScoredWindow } from '../../shared/contract/a
 import type { Finding } from '../../shared/contract/findings.ts';
 import type { AnalysisView, CombinedWindow, Summary } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
+import { type ReferenceTrouble, referenceText, referenceTrouble } from '../../shared/review/reference.ts';
 import { studyCodeOf } from '../../shared/review/study-code.ts';
+import { startIso } from '../../shared/time/start.ts';
 import type { ReportData } from '../report/report-data.ts';
 
 export interface AnalysisOutput {
@@ -28,13 +30,19 @@ export interface AnalyzeResult {
   analyses: AnalysisOutput[];
   /** With both a camera and an ECG analysis. */
   combined: CombinedWindow[] | null;
+  /** Of second 0, in local time with its offset from UTC. Null where the files do not state a date. */
+  start: string | null;
+  /** How the files were put on one clock, in plain words. What had to be guessed is among the warnings. */
+  alignment: string[];
+  /** What scored the result. */
+  reference: string | null;
   gaps: Span[];
   warnings: string[];
 }
 
-type Analysed = Pick<ReportData, 'recording' | 'productVersion'> & { analyses: AnalysisView[] };
+type Analysed = Pick<ReportData, 'recording' | 'review' | 'productVersion'> & { analyses: AnalysisView[] };
 
-export function resultOf({ recording, analyses, productVersion }: Analysed): AnalyzeResult {
+export function resultOf({ recording, review, analyses, productVersion }: Analysed): AnalyzeResult {
   return {
     version: productVersion,
     studyCode: studyCodeOf(recording),
@@ -54,17 +62,27 @@ export function resultOf({ recording, analyses, productVersion }: Analysed): Ana
       };
     }),
     combined: analyses[0].combined,
+    start: startIso(recording),
+    alignment: recording.alignment?.notes ?? [],
+    reference: referenceText(recording, review.roles),
     gaps: recording.gaps,
-    warnings: [...recording.warnings, ...referenceWarnings({ recording, analyses })],
+    warnings: [...recording.warnings, ...referenceWarnings({ recording, review, analyses })],
   };
 }
 
-function referenceWarnings({ recording, analyses }: Omit<Analysed, 'productVersion'>): string[] {
-  const isScored = analyses.some(({ windows }) =>
-    windows.some(({ automatic }) => automatic.referenceHeartRate !== null),
-  );
-  if (isScored || !recording.spec.reference) return [];
-  return [
-    'The reference gives no rate for any window. Check that it overlaps the recording, and set its offset if not.',
-  ];
+const REMEDIES: Record<ReferenceTrouble['cause'], string> = {
+  'no-channel': 'See what it holds with `pulsesift inspect`, and name a channel with --reference-channel.',
+  apart: 'Check that they belong together, and set the offset if they do.',
+  unreadable: 'Name another with --reference-channel, if there is one.',
+};
+
+function referenceWarnings({ recording, review, analyses }: Omit<Analysed, 'productVersion'>): string[] {
+  const trouble =
+    recording.spec.reference &&
+    referenceTrouble(
+      recording,
+      review,
+      analyses.flatMap(({ windows }) => windows),
+    );
+  return trouble ? [`${trouble.text} ${REMEDIES[trouble.cause]}`] : [];
 }

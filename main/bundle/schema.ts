@@ -1,7 +1,13 @@
 import * as z from 'zod';
 import { modalitySchema, parametersSchema, reasonCodeSchema } from '../../shared/contract/analysis.ts';
 import { beatKindSchema, findingKindSchema, signsSchema } from '../../shared/contract/findings.ts';
-import { channelRoleSchema, recordingSpecSchema, studyCodeSchema } from '../../shared/contract/recording.ts';
+import {
+  alignmentSchema,
+  channelRoleSchema,
+  recordingSpecSchema,
+  studyCodeSchema,
+  wallClockSchema,
+} from '../../shared/contract/recording.ts';
 import {
   detailsSchema,
   editSchema,
@@ -31,6 +37,8 @@ const recording = z.looseObject({
   studyCode: studyCodeSchema.optional(),
   durationS: number,
   startUnixS: number.nullable(),
+  clock: wallClockSchema.optional(),
+  alignment: alignmentSchema.optional(),
   sources: z
     .array(z.object({ path: text, kind: z.enum(['video', 'signals', 'reference']), format: text, bytes: number, hash }))
     .min(1),

@@ -78,7 +78,7 @@ function analysisText(analysis: AnalysisOutput): string {
   ].join('\n');
 }
 
-export function resultText({ analyses, combined }: AnalyzeResult): string {
+export function resultText({ analyses, combined, alignment, reference }: AnalyzeResult): string {
   const parts = analyses.map(analysisText);
   if (combined) {
     const rows = combined.map(({ start, end, heartRate, disagree }) => [
@@ -87,5 +87,6 @@ export function resultText({ analyses, combined }: AnalyzeResult): string {
     ]);
     parts.push(`Combined\n${table([['window (s)', 'bpm'], ...rows])}`);
   }
-  return parts.join('\n\n');
+  const sources = [...(reference ? [`Reference: ${reference}.`] : []), ...alignment];
+  return [...parts, ...(sources.length > 0 ? [sources.join('\n')] : [])].join('\n\n');
 }

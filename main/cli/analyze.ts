@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { DEFAULT_LIMITS } from '../../shared/beats/findings.ts';
+import { ALIGN_RULES } from '../../shared/contract/align-rules.ts';
 import { addReadOptions, numberIn, numbers, withExamples } from './options.ts';
 import type { AnalyzeFlags } from './run-analysis.ts';
 
@@ -25,7 +26,18 @@ export function addAnalyzeCommand(program: Command): void {
     .description('find the heart rate in one recording')
     .argument('<file...>', 'a video or folder of frames, signal files, or both')
     .optionsGroup('Input:')
-    .option('--reference <file>', 'reference ECG, PPG or rate; it only scores the result')
+    .option(
+      '--reference <file>',
+      'reference ECG, PPG, rate, beats or RR intervals; it only scores the result. Repeat it for one in parts',
+      (path, before: string[] = []) => [...before, path],
+    )
+    .option('--reference-channel <name>', 'the channel that is the reference, by name or number')
+    .addOption(
+      new Option(
+        '--align <rule>',
+        'by stated starts (default), all starting together, or like files end to end',
+      ).choices(ALIGN_RULES),
+    )
     .option('--reference-offset <s>', "seconds added to the reference's times", numberIn(-LONGEST_S, LONGEST_S))
     .option('--roi <X,Y,W,H|file>', 'face box in source pixels, or a ROI file', roiOption)
     .addOption(new Option('--modality <name>', 'analyse only this modality').choices(['camera', 'ecg']))

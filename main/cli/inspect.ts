@@ -6,8 +6,8 @@ import { print, printJson, table, warn } from './terminal.ts';
 
 const short = (value: number): string => String(Number(value.toPrecision(6)));
 
-function inspectionText({ format, durationS, video, signals, annotatedBeats, gaps }: InspectResult): string {
-  const lines = [`${format}, ${short(durationS)} s`];
+function inspectionText({ format, durationS, start, video, signals, annotatedBeats, gaps }: InspectResult): string {
+  const lines = [`${format}, ${short(durationS)} s${start ? `, from ${start}` : ''}`];
   if (video)
     lines.push(
       `${video.width}×${video.height}, ${short(video.frameRate)} frames/s, ${video.bitDepth} bits, ${video.colours.join('')}`,

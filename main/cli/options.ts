@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadOptions } from '../../shared/contract/recording.ts';
+import { isTimeZone } from '../../shared/time/zones.ts';
 
 export function numberIn(least: number, most: number, whole = false): (text: string) => number {
   return (text) => {
@@ -24,6 +25,11 @@ export function withExamples(command: Command, ...examples: string[]): Command {
   );
 }
 
+function timeZone(text: string): string {
+  if (isTimeZone(text)) return text;
+  throw new InvalidArgumentError('Give a name such as Europe/Berlin, or an offset such as +02:00.');
+}
+
 /** The options that settle what a file leaves open. */
 export function addReadOptions(command: Command): Command {
   return command
@@ -33,9 +39,11 @@ export function addReadOptions(command: Command): Command {
     .option('--frame-times <file>', 'table with the time of each frame')
     .option('--encoding <name>', 'text encoding of a table, such as windows-1252')
     .addOption(new Option('--decimal <mark>', 'decimal mark of a table').choices(['.', ',']))
-    .addOption(new Option('--time-unit <unit>', "unit of a table's time column").choices(['s', 'ms', 'us', 'ns']));
+    .addOption(new Option('--time-unit <unit>', "unit of a table's time column").choices(['s', 'ms', 'us', 'ns']))
+    .option('--time-zone <name>', "zone of local times, such as Europe/Berlin (default: this computer's)", timeZone);
 }
 
-export function readOptionsOf({ fs, frameRate, frameTimes, encoding, decimal, timeUnit }: ReadOptions): ReadOptions {
-  return { fs, frameRate, frameTimes, encoding, decimal, timeUnit };
+export function readOptionsOf(flags: ReadOptions): ReadOptions {
+  const { fs, frameRate, frameTimes, encoding, decimal, timeUnit, timeZone, align, referenceChannel } = flags;
+  return { fs, frameRate, frameTimes, encoding, decimal, timeUnit, timeZone, align, referenceChannel };
 }

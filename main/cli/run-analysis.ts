@@ -27,7 +27,7 @@ type SameNamed =
   | 'seed';
 
 export interface AnalyzeFlags extends ReadOptions, Partial<Pick<Parameters, SameNamed>> {
-  reference?: string;
+  reference?: string[];
   referenceOffset?: number;
   roi?: AnalysisRequest['rois'];
   channels?: string[];
@@ -64,9 +64,11 @@ async function readMatrices(file: string): Promise<Parameters['markovMatrices']>
 async function requestOf(files: string[], flags: AnalyzeFlags): Promise<AnalysisRequest> {
   const { method = 'auto', inputSet, selector, lags, contrast, approach, fitShare, weights, markovBand, seed } = flags;
   const savedWeights = method === 'auto' ? {} : (await batchSettings()).savedWeights;
+  const [reference, ...referenceParts] = flags.reference ?? [];
   return {
     files,
-    reference: flags.reference,
+    reference,
+    referenceParts: referenceParts.length > 0 ? referenceParts : undefined,
     referenceOffsetS: flags.referenceOffset,
     options: readOptionsOf(flags),
     rois: flags.roi,

@@ -1,5 +1,6 @@
 import type { Channel } from '../../shared/contract/recording.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
+import { CALLS_ITSELF_REFERENCE } from '../../shared/review/reference.ts';
 
 // A name leaves only if it is on one of these lists. Any other gets a neutral one.
 
@@ -25,17 +26,20 @@ const WARNINGS = [
   /^A table of times beside the video has \d+ rows /,
   /^Several tables of frame times fit /,
   /^A \w+ file has clock times /,
+  /^Alignment: /,
+  /^The headers of files \d+ and \d+ seem /,
   /^The time column names no unit\. /,
   /^\d+ of the table's rows had no time /,
-  /^Text where a number belongs was read as missing in \d+ of the table's lines, the first being \d+\.$/,
+  /^Text where a number belongs was read as missing in \d+ of the table's lines, the first being \d+\.( \(File \d+\))?$/,
   /^The table is not UTF-8 /,
-  /^The EDF header counts /,
+  /^The (EDF|WFDB) header counts /,
   /^The OpenSignals sequence number shows /,
 ];
 const WARNING_LEFT_OUT = 'A warning about the files is left out, since it may quote them.';
 
+/** The same channel is the reference under its neutral name. */
 export const channelName = ({ name }: Pick<Channel, 'name'>, index: number): string =>
-  CHANNEL.test(name) ? name : `Channel ${index + 1}`;
+  CHANNEL.test(name) ? name : `${CALLS_ITSELF_REFERENCE.test(name) ? 'Reference channel' : 'Channel'} ${index + 1}`;
 
 export const unitName = (unit: string): string => (UNIT.test(unit) ? unit : '');
 

@@ -176,13 +176,14 @@ export class Redactor {
   }
 
   recording(recording: Recording): Recording {
-    const { id, synthetic, durationS, annotatedBeats, referenceSpan, gaps, video, spec } = recording;
+    const { id, synthetic, durationS, annotatedBeats, referenceSpan, gaps, video, spec, alignment } = recording;
     const { fs, frameRate, encoding, decimal, timeUnit } = spec.options;
     const harmless: Recording = {
       ...{ id, synthetic, durationS, annotatedBeats, referenceSpan, gaps },
       studyCode: studyCodeOf(recording),
       importedAt: this.#options.undated(recording.importedAt),
       startUnixS: null,
+      alignment,
       spec: { files: [], options: { fs, frameRate, encoding, decimal, timeUnit } },
       sources: recording.sources,
       video: video && { ...video, startUnixS: null, warnings: harmlessWarnings(video.warnings) },

@@ -3,11 +3,17 @@ import type { Span } from '../../shared/contract/time.ts';
 import { MAX_BRIDGED_S } from '../../shared/limits.ts';
 import type { SignalFile } from '../formats/signal-file.ts';
 
-/** A file's channel, placed on the recording's clock. */
-export interface OpenChannel extends Channel, Span {
+/** A file's channel whose first sample lies at `start`. */
+export interface SampledChannel extends Pick<Channel, 'fs' | 'samples'> {
+  start: number;
   file: SignalFile;
   indexInFile: number;
 }
+
+/** Placed on the recording's clock. */
+export interface OpenChannel extends Channel, Span, SampledChannel {}
+
+export const spanOf = ({ start, samples, fs }: SampledChannel): Span => ({ start, end: start + samples / fs });
 
 export interface SampleGrid {
   fs: number;
@@ -25,7 +31,7 @@ export function gridOver(channel: OpenChannel, span: Span, contextS: number): Sa
 }
 
 /** A channel that starts or stops a moment inside the window holds its end value there. */
-async function readHoldingEnds(channel: OpenChannel, first: number, count: number): Promise<Float64Array> {
+async function readHoldingEnds(channel: SampledChannel, first: number, count: number): Promise<Float64Array> {
   const samples = await channel.file.read(channel.indexInFile, first, count);
   const reach = Math.ceil(MAX_BRIDGED_S * channel.fs) + 1;
   const before = -first;
@@ -36,7 +42,7 @@ async function readHoldingEnds(channel: OpenChannel, first: number, count: numbe
 }
 
 /** Interpolates linearly where the grid is not the channel's own. */
-export async function readOnGrid(channel: OpenChannel, grid: SampleGrid): Promise<Float64Array> {
+export async function readOnGrid(channel: SampledChannel, grid: SampleGrid): Promise<Float64Array> {
   const position = (grid.firstSampleS - channel.start) * channel.fs;
   if (grid.fs === channel.fs && Math.abs(position - Math.round(position)) < 1e-3) {
     return readHoldingEnds(channel, Math.round(position), grid.sampleCount);

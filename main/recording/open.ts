@@ -1,13 +1,18 @@
-import type { RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
+import type { Alignment, Recording, RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
-import { DAY_S } from '../../shared/time/zones.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
-import { guessRoles } from '../formats/roles.ts';
 import type { SignalFile } from '../formats/signal-file.ts';
 import type { Video } from '../video/video.ts';
-import type { OpenChannel } from './channel.ts';
+import { type OpenChannel, spanOf } from './channel.ts';
 import { videoOf } from './chapters.ts';
+import { alignSources } from './clock/align.ts';
+import { earlierStreams } from './clock/earlier.ts';
+import { joinFiles, shiftFile } from './joined.ts';
+import { judgeRoles } from './judge-roles.ts';
+import { withNamedReference } from './named-reference.ts';
+import { patientWarnings } from './patients.ts';
 import { type DecodingOptions, type OpenSource, openSource, sourcePaths } from './source.ts';
+import { asStored, channelsFrom } from './stored-channels.ts';
 
 /** The files of one recording, on one clock. */
 export interface OpenRecording {
@@ -20,6 +25,8 @@ export interface OpenRecording {
   video: Video | null;
   channels: OpenChannel[];
   annotatedBeats: Float64Array | null;
+  /** As they were opened, each on its own clock. */
+  sources: OpenSource[];
   /** As far as they are known now: those of a video may come to light only by decoding it. */
   gaps(): Span[];
   /** Throws unless every file is still as it was when it was opened, those that are held in memory too. */
@@ -27,38 +34,15 @@ export interface OpenRecording {
   close(): Promise<void>;
 }
 
+/** What was settled when a recording was imported, and holds for as long as it is reviewed. */
+export type Settled = Pick<Recording, 'alignment' | 'clock' | 'channels' | 'annotatedBeats'>;
+
+/** One file, or consecutive ones, on the recording's clock. */
 interface PlacedFile {
   file: SignalFile;
+  /** The first of its sources, after which its channels are numbered. */
+  source: number;
   isReference: boolean;
-  shiftS: number;
-  channels: OpenChannel[];
-}
-
-type Clock = Pick<SignalFile, 'startUnixS' | 'startClockS'>;
-
-/** Files with the same kind of clock are aligned by it. Null for others. */
-function shiftOf(file: Clock, recording: Clock): number | null {
-  if (file.startUnixS !== null && recording.startUnixS !== null) return file.startUnixS - recording.startUnixS;
-  if (file.startClockS === undefined || recording.startClockS === undefined) return null;
-  // Midnight may lie between the two starts.
-  const shiftS = file.startClockS - recording.startClockS;
-  return Math.abs(shiftS) < DAY_S ? shiftS - DAY_S * Math.round(shiftS / DAY_S) : shiftS;
-}
-
-function place(file: SignalFile, sourceIndex: number, isReference: boolean, clock: Clock): PlacedFile {
-  const shiftS = shiftOf(file, clock) ?? 0;
-  const start = file.startS + shiftS;
-  const roles = guessRoles(file.channels, isReference);
-  const channels = file.channels.map((info, indexInFile) => ({
-    ...info,
-    id: `${sourceIndex}:${indexInFile}`,
-    guessedRole: roles[indexInFile],
-    start,
-    end: start + info.samples / info.fs,
-    file,
-    indexInFile,
-  }));
-  return { file, isReference, shiftS, channels };
 }
 
 export function extentOf(spans: Span[]): Span | null {
@@ -66,42 +50,88 @@ export function extentOf(spans: Span[]): Span | null {
   return { start: Math.min(...spans.map((span) => span.start)), end: Math.max(...spans.map((span) => span.end)) };
 }
 
-function clockWarnings(sources: OpenSource[], clock: Clock): string[] {
-  return sources
-    .filter(
-      ({ signals }) =>
-        signals && (signals.startUnixS ?? signals.startClockS) !== undefined && shiftOf(signals, clock) === null,
-    )
-    .map(
-      ({ source }) =>
-        `A ${source.kind} file has clock times but the recording has none like them, so a common start is assumed.`,
-    );
+function placedFiles(sources: OpenSource[], streams: Alignment['streams']): PlacedFile[] {
+  return streams.flatMap((stream) => {
+    const parts = stream.flatMap(({ source, shiftS }) => {
+      const file = sources[source]?.signals;
+      return file ? { file, shiftS } : [];
+    });
+    if (parts.length === 0) return [];
+    const { source } = stream[0];
+    const file = parts.length > 1 ? joinFiles(parts) : shiftFile(parts[0]);
+    return { file, source, isReference: sources[source].source.kind === 'reference' };
+  });
 }
 
-function assemble(spec: RecordingSpec, sources: OpenSource[], close: () => Promise<void>): OpenRecording {
-  const video = videoOf(sources);
-  const startUnixS = video ? video.info.startUnixS : (sources[0].signals?.startUnixS ?? null);
-  const clock = { startUnixS, startClockS: video ? undefined : sources[0].signals?.startClockS };
-  const files = sources.flatMap(({ signals, source }, index) =>
-    signals ? [place(signals, index, source.kind === 'reference', clock)] : [],
+const channelsIn = (channels: OpenChannel[], files: PlacedFile[]): OpenChannel[] =>
+  files.flatMap(({ source }) => channelsFrom(channels, source));
+
+async function channelsOf({ file, source, isReference }: PlacedFile, settled?: Settled): Promise<OpenChannel[]> {
+  const roles = settled ? [] : await judgeRoles(file, isReference);
+  const channels = file.channels.map((info, indexInFile): OpenChannel => {
+    const sampled = { ...info, start: file.startS, file, indexInFile };
+    return {
+      ...sampled,
+      ...spanOf(sampled),
+      id: `${source}:${indexInFile}`,
+      guessedRole: roles[indexInFile] ?? 'ignored',
+    };
+  });
+  return settled ? asStored(channelsFrom(settled.channels, source), channels) : channels;
+}
+
+async function allChannels(spec: RecordingSpec, files: PlacedFile[], settled?: Settled): Promise<OpenChannel[]> {
+  const channels: OpenChannel[] = [];
+  for (const file of files) channels.push(...(await channelsOf(file, settled)));
+  const wanted = spec.options.referenceChannel;
+  if (settled || !wanted) return channels;
+  const offered = channelsIn(
+    channels,
+    files.filter(({ isReference }) => isReference || !spec.reference),
   );
-  const channels = files.flatMap((file) => file.channels);
+  return withNamedReference(channels, offered, wanted, spec.reference ?? spec.files[spec.files.length - 1]);
+}
+
+/** Among several files, each warning says which it is of. */
+function readersWarnings(sources: OpenSource[]): string[] {
+  const ofFile = (index: number): string => (sources.length > 1 ? ` (File ${index + 1})` : '');
+  return sources.flatMap(({ signals }, index) => signals?.warnings.map((warning) => warning + ofFile(index)) ?? []);
+}
+
+async function assemble(
+  spec: RecordingSpec,
+  sources: OpenSource[],
+  close: () => Promise<void>,
+  settled?: Settled,
+): Promise<OpenRecording> {
+  const video = videoOf(sources);
+  const { alignment, clock, warnings } = settled
+    ? { ...settled, warnings: [] }
+    : alignSources(sources, video, spec.options);
+  const files = placedFiles(sources, alignment?.streams ?? earlierStreams(sources, spec.options, settled?.channels));
+  const channels = await allChannels(spec, files, settled);
   const recorded = files.filter((file) => !file.isReference);
   // A reference that was named stands before annotations that merely lie beside a record.
   const annotated = files.find(({ file, isReference }) => file.beats?.length && (isReference || !spec.reference));
-  const annotatedBeats = annotated?.file.beats?.map((beatS) => beatS + annotated.shiftS) ?? null;
+  const hasBeats = settled ? settled.annotatedBeats > 0 : !spec.options.referenceChannel;
+  const annotatedBeats = (hasBeats && annotated?.file.beats) || null;
   const referenceSpans: Span[] = channels.filter((channel) => channel.guessedRole.startsWith('reference'));
+  // The user may yet give one of these a role.
+  if (referenceSpans.length === 0)
+    referenceSpans.push(
+      ...channelsIn(
+        channels,
+        files.filter(({ isReference }) => isReference),
+      ),
+    );
   if (annotatedBeats) referenceSpans.push({ start: annotatedBeats[0], end: annotatedBeats[annotatedBeats.length - 1] });
-  const gaps = (): Span[] => [
-    ...(video?.gaps() ?? []),
-    ...recorded.flatMap(({ file, shiftS }) =>
-      file.gaps.map(({ start, end }) => ({ start: start + shiftS, end: end + shiftS })),
-    ),
-  ];
+  const gaps = (): Span[] => [...(video?.gaps() ?? []), ...recorded.flatMap(({ file }) => file.gaps)];
 
   const description: RecordingDescription = {
-    durationS: Math.max(video?.info.durationS ?? 0, extentOf(recorded.flatMap((file) => file.channels))?.end ?? 0),
-    startUnixS,
+    durationS: Math.max(video?.info.durationS ?? 0, extentOf(channelsIn(channels, recorded))?.end ?? 0),
+    startUnixS: clock?.hasDate && !clock.isDoubtful ? clock.startUnixS : null,
+    clock,
+    alignment,
     sources: sources.map(({ source }) => source),
     video: video?.info ?? null,
     channels: channels.map(({ id, name, unit, fs, samples, guessedRole }) => ({
@@ -115,11 +145,7 @@ function assemble(spec: RecordingSpec, sources: OpenSource[], close: () => Promi
     annotatedBeats: annotatedBeats?.length ?? 0,
     referenceSpan: extentOf(referenceSpans),
     gaps: gaps(),
-    warnings: [
-      ...(video?.info.warnings ?? []),
-      ...files.flatMap(({ file }) => file.warnings),
-      ...clockWarnings(sources, clock),
-    ],
+    warnings: [...(video?.info.warnings ?? []), ...readersWarnings(sources), ...patientWarnings(sources), ...warnings],
   };
   const watched = sources.flatMap((source) => source.files);
   return {
@@ -130,20 +156,25 @@ function assemble(spec: RecordingSpec, sources: OpenSource[], close: () => Promi
     video,
     channels,
     annotatedBeats,
+    sources,
     gaps,
     confirm: async () => void (await Promise.all(watched.map((one) => one.confirm()))),
     close,
   };
 }
 
-export async function openRecording(spec: RecordingSpec, decoding: DecodingOptions): Promise<OpenRecording> {
+export async function openRecording(
+  spec: RecordingSpec,
+  decoding: DecodingOptions,
+  settled?: Settled,
+): Promise<OpenRecording> {
   const sources: OpenSource[] = [];
   const close = async (): Promise<void> => void (await Promise.all(sources.map((source) => source.close())));
   try {
     for (const { path, isReference } of sourcePaths(spec)) {
       sources.push(await openSource(path, isReference, spec.options, decoding));
     }
-    return assemble(spec, sources, close);
+    return await assemble(spec, sources, close, settled);
   } catch (error) {
     await close();
     throw error;

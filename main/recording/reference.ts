@@ -1,8 +1,10 @@
-import type { ChannelRole } from '../../shared/contract/recording.ts';
+import { lengthOf } from '../../shared/beats/spans.ts';
 import type { Review } from '../../shared/contract/review.ts';
 import type { Span, Trace } from '../../shared/contract/time.ts';
+import { isReading } from '../../shared/reference/nature.ts';
 import type { ReferenceInput } from '../../shared/reference/read.ts';
-import { gridOver, type OpenChannel, readOnGrid } from './channel.ts';
+import { type ReferenceKind, referenceAmong } from '../../shared/review/reference.ts';
+import { gridOver, type OpenChannel } from './channel.ts';
 import type { OpenRecording } from './open.ts';
 
 export type ReferenceChoice = Pick<Review, 'roles' | 'referenceOffsetS'>;
@@ -11,13 +13,6 @@ const CONTEXT_S = 1;
 const PIECE_S = 10;
 /** A monitor may give its rate less often than once a window, so it is interpolated. */
 const RATE_FS = 4;
-
-/** Best first. */
-const KINDS: [ChannelRole, 'ecg' | 'ppg' | 'rate'][] = [
-  ['reference-ecg', 'ecg'],
-  ['reference-ppg', 'ppg'],
-  ['reference-rate', 'rate'],
-];
 
 /** Changes whenever the reference would be read differently. */
 export function referenceKey({ roles, referenceOffsetS }: ReferenceChoice): string {
@@ -28,15 +23,22 @@ export function referenceKey({ roles, referenceOffsetS }: ReferenceChoice): stri
 function referenceChannel(
   recording: OpenRecording,
   choice: ReferenceChoice,
-): { channel: OpenChannel; kind: 'ecg' | 'ppg' | 'rate' } | null {
-  for (const [role, kind] of KINDS) {
-    const channels = recording.channels.filter(({ id }) => choice.roles[id] === role);
-    const named = (pattern: RegExp): OpenChannel | undefined => channels.find(({ name }) => pattern.test(name));
-    // One that calls itself the reference comes first. Lead II has the clearest QRS complex in most patients.
-    const channel = named(/\bref/i) ?? named(/^(ml)?ii$/i) ?? channels[0];
-    if (channel) return { channel: { ...channel, start: channel.start + choice.referenceOffsetS }, kind };
-  }
-  return null;
+): { channel: OpenChannel; kind: ReferenceKind } | null {
+  const found = referenceAmong(recording.channels, choice.roles);
+  return found && { ...found, channel: { ...found.channel, start: found.channel.start + choice.referenceOffsetS } };
+}
+
+/** Interpolated between two readings. Beside a value that stands for none, a reading holds half of the way. */
+async function readRates({ file, indexInFile, start, fs }: OpenChannel, span: Span): Promise<Float64Array> {
+  const positionAt = (timeS: number): number => (timeS - start) * fs;
+  const first = Math.floor(positionAt(span.start));
+  const own = await file.read(indexInFile, first, Math.ceil(positionAt(span.end)) - first + 2);
+  return Float64Array.from({ length: Math.round(lengthOf(span) * RATE_FS) }, (_, i) => {
+    const at = positionAt(span.start + i / RATE_FS) - first;
+    const [before, after] = [own[Math.floor(at)], own[Math.floor(at) + 1]];
+    if (isReading(before) && isReading(after)) return before + (at % 1) * (after - before);
+    return own[Math.round(at)];
+  });
 }
 
 async function readAround(
@@ -77,8 +79,14 @@ export async function referenceInput(
   const found = referenceChannel(recording, choice);
   if (found?.kind !== 'rate')
     return found && { kind: found.kind, start, end, ...(await readAround(found.channel, { start, end }, CONTEXT_S)) };
-  const grid = { fs: RATE_FS, firstSampleS: start, sampleCount: Math.round((end - start) * RATE_FS) };
-  return { kind: 'rate', start, end, fs: RATE_FS, firstSampleS: start, samples: await readOnGrid(found.channel, grid) };
+  return {
+    kind: 'rate',
+    start,
+    end,
+    fs: RATE_FS,
+    firstSampleS: start,
+    samples: await readRates(found.channel, { start, end }),
+  };
 }
 
 export async function referenceTrace(

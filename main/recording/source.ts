@@ -19,8 +19,8 @@ export type OpenSource = { source: Source; files: WatchedFiles[]; close(): Promi
 
 /** In the order of a description's sources: the files, then the reference. */
 export function sourcePaths(spec: RecordingSpec): { path: string; isReference: boolean }[] {
-  const files = spec.files.map((path) => ({ path, isReference: false }));
-  return spec.reference ? [...files, { path: spec.reference, isReference: true }] : files;
+  const references = spec.reference ? [spec.reference, ...(spec.referenceParts ?? [])] : [];
+  return [...spec.files, ...references].map((path, i) => ({ path, isReference: i >= spec.files.length }));
 }
 
 export function openSource(

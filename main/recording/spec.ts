@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
 import type { Recording, RecordingSpec } from '../../shared/contract/recording.ts';
 
-export function absoluteSpec({ files, reference, options }: RecordingSpec): RecordingSpec {
+export function absoluteSpec({ files, reference, referenceParts, options }: RecordingSpec): RecordingSpec {
   return {
     files: files.map((path) => resolve(path)),
     reference: reference && resolve(reference),
+    referenceParts: referenceParts?.map((path) => resolve(path)),
     options: { ...options, frameTimes: options.frameTimes && resolve(options.frameTimes) },
   };
 }
@@ -13,6 +14,7 @@ export function absoluteSpec({ files, reference, options }: RecordingSpec): Reco
 export function withSourcePaths(recording: Recording, paths: string[]): Recording {
   const sources = recording.sources.map((source, i) => ({ ...source, path: paths[i] }));
   const files = sources.filter(({ kind }) => kind !== 'reference').map(({ path }) => path);
-  const reference = sources.find(({ kind }) => kind === 'reference')?.path;
-  return { ...recording, sources, spec: { files, reference, options: recording.spec.options } };
+  const [reference, ...more] = sources.filter(({ kind }) => kind === 'reference').map(({ path }) => path);
+  const referenceParts = more.length > 0 ? more : undefined;
+  return { ...recording, sources, spec: { files, reference, referenceParts, options: recording.spec.options } };
 }

@@ -2,6 +2,7 @@ import type { ExportFormat } from '../../shared/contract/export-formats.ts';
 import { blindingText } from '../../shared/review/blind.ts';
 import { analysedText } from '../../shared/review/progress.ts';
 import { studyCodeOf } from '../../shared/review/study-code.ts';
+import { firmClockOf } from '../../shared/time/start.ts';
 import type { OutputFile } from '../files/write.ts';
 import { chosenSignal } from './data/chosen-signal.ts';
 import { windowsCsv } from './data/csv.ts';
@@ -64,15 +65,22 @@ const RENDERERS: Record<Exclude<ExportFormat, 'bundle'>, Renderer> = {
   json: textFile('.json', reviewJson),
   fhir: textFile('.json', fhirBundle),
   edf: signalFiles((entry, data, baseName) => {
-    const { startUnixS } = data.recording;
-    const start = startUnixS === null ? null : new Date(1000 * startUnixS);
-    const identity = { studyCode: studyCodeOf(data.recording), patient: data.review.details.patient, start };
+    const identity = {
+      studyCode: studyCodeOf(data.recording),
+      patient: data.review.details.patient,
+      clock: firmClockOf(data.recording),
+    };
     const bytes = edfFile(chosenSignal(entry, data), remarksOn(entry, data), identity);
     return [{ name: `${baseName}.edf`, bytes }];
   }),
   wfdb: signalFiles((entry, data, baseName) => {
     const origin = `Chosen by Pulsesift ${data.productVersion}, method ${entry.analysis.parameters.method}. Research software, not a medical device.`;
-    return wfdbFiles(chosenSignal(entry, data), [origin, ...remarksOn(entry, data)], baseName);
+    return wfdbFiles(
+      chosenSignal(entry, data),
+      [origin, ...remarksOn(entry, data)],
+      baseName,
+      firmClockOf(data.recording),
+    );
   }),
 };
 

@@ -71,11 +71,12 @@ const isPresent = (path: string): boolean => isAbsolute(path) && existsSync(path
 const nullIfKnown = (error: unknown): Promise<null> | null => (knownProblem(error) ? null : Promise.reject(error));
 
 /** An earlier version read slow motion as it plays. Such a recording's ROIs, windows and decisions lie on that clock. */
-async function openOnStoredClock({ spec, video }: Recording, decoding: DecodingOptions): Promise<OpenRecording> {
-  const opened = await openRecording(spec, decoding);
+async function openOnStoredClock(recording: Recording, decoding: DecodingOptions): Promise<OpenRecording> {
+  const { spec, video } = recording;
+  const opened = await openRecording(spec, decoding, recording);
   if (!video || !opened.video || Math.abs(Math.log(opened.video.info.frameRate / video.frameRate)) < 0.1) return opened;
   await opened.close();
-  return openRecording({ ...spec, options: { ...spec.options, frameRate: video.frameRate } }, decoding);
+  return openRecording({ ...spec, options: { ...spec.options, frameRate: video.frameRate } }, decoding, recording);
 }
 
 /** Keeps the files of recently used recordings open, and never hands out data that differ from what was imported. */

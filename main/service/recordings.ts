@@ -12,6 +12,7 @@ import { guessedRoles, modalitiesOf, type Roles } from '../../shared/review/role
 import { isStale } from '../../shared/review/stale.ts';
 import { keyOf, replay, reviewOf } from '../../shared/review/state.ts';
 import { studyCodeOf } from '../../shared/review/study-code.ts';
+import { betterReading } from '../recording/clock/improvement.ts';
 import { cacheDirectory } from '../recording/decoding.ts';
 import { openRecording } from '../recording/open.ts';
 import { openSource } from '../recording/source.ts';
@@ -31,6 +32,8 @@ const OWN_SOURCE_FOLDERS = ['demos', 'uploads'];
 export async function recordingState(context: Context, recordingId: string): Promise<RecordingState> {
   const sourceStatus = await context.openRecordings.statusOf(getRecording(context.database, recordingId));
   const recording = getRecording(context.database, recordingId);
+  const isEarlier = !recording.alignment && sourceStatus.every((status) => status === 'present');
+  const opened = isEarlier ? await context.openRecordings.glance(recording).catch(() => null) : null;
   const events = eventsOf(context.database, recordingId);
   const review = reviewOf(replay(events));
   const { decisions: _decisions, findingDecisions: _findings, notes: _notes, ...shown } = review;
@@ -44,6 +47,7 @@ export async function recordingState(context: Context, recordingId: string): Pro
   );
   return {
     recording,
+    betterReading: opened && betterReading(opened, recording, review.referenceOffsetS),
     sourceStatus,
     review: shown,
     analyses,

@@ -22,6 +22,7 @@ function memberOf(context: Context, recordingId: string, position: number): Memb
     group: '',
     roi: '',
     roles,
+    settled: recording,
     request: { ...recording.spec, rois, referenceOffsetS },
     async checkSources() {
       // The file's name may be the patient's, and the study's results would carry it.

@@ -3,11 +3,13 @@ import { type Parameters, parametersSchema } from '../../shared/contract/analysi
 import type { DesignOf } from '../../shared/contract/study.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { ReferenceInput } from '../../shared/reference/read.ts';
+import { NO_REFERENCE_CHANNEL } from '../../shared/review/reference.ts';
 import { modalitiesOf } from '../../shared/review/roles.ts';
 import type { ColourCounts } from '../../shared/study/colours/findings.ts';
 import type { WindowRow } from '../../shared/study/compare/figures.ts';
 import type { CameraWindow, InputWindow } from '../../shared/window.ts';
 import { plansFor } from '../batch/plan.ts';
+import { givenOffset } from '../recording/clock/improvement.ts';
 import type { OpenRecording } from '../recording/open.ts';
 import { referenceInput } from '../recording/reference.ts';
 import { type Plan, readWindows, skipEmptyStart, windowCount, windowSpan } from '../recording/windows.ts';
@@ -38,18 +40,16 @@ async function eachWindow(
   const plan = { ...given, parameters: skipEmptyStart(opened, given) };
   const needs = analyserFor(parameters.modality).needs(parameters);
   const spans = Array.from({ length: windowCount(opened, plan) }, (_, index) => windowSpan(plan.parameters, index));
+  const { referenceOffsetS: givenS = 0 } = member.request;
+  const referenceOffsetS = member.settled ? givenS : givenOffset(opened, givenS).offsetS;
   const running: Promise<void>[] = [];
   let index = 0;
   for await (const { window } of readWindows(opened, plan, spans, needs, { signal })) {
-    const reference = await referenceInput(
-      opened,
-      { roles: plan.roles, referenceOffsetS: member.request.referenceOffsetS ?? 0 },
-      window,
-    );
+    const reference = await referenceInput(opened, { roles: plan.roles, referenceOffsetS }, window);
     if (!reference)
       throw new InputError({
         file: opened.spec.files[0],
-        cause: 'It has no reference to be scored against.',
+        cause: opened.spec.reference ? NO_REFERENCE_CHANNEL : 'It has no reference to be scored against.',
         remedy: 'Name one in the manifest.',
       });
     running.push(work(window, reference, index++));

@@ -44,7 +44,7 @@ async function outcomeOf(
   const member = cohort[index];
   const { rois, options, channels, referenceOffsetS } = member.request;
   await member.checkSources?.();
-  const opened = await openRecording(specOf(member.request), decoding);
+  const opened = await openRecording(specOf(member.request), decoding, member.settled);
   try {
     const { sources, video } = opened.description;
     const drawn = typeof rois === 'string' ? await readRoiFile(rois, video) : rois;
@@ -56,6 +56,7 @@ async function outcomeOf(
       channels,
       referenceOffsetS,
       member.roles,
+      opened.description.alignment?.streams,
       ...(await Promise.all(sampled.map((watched) => watched.wholeHash()))),
     ]);
     if (earlier?.inputKey === inputKey) return earlier;

@@ -4,11 +4,14 @@ import type { Membership } from '../../shared/study/findings.ts';
 import { simulationTrials } from '../../shared/study/simulate/trials.ts';
 import type { AnalysisRequest } from '../batch/request.ts';
 
-/** One row of a manifest, or one recording of the library. */
+/** One row of a manifest, or one recording of the library. */ import type { Settled } from '../recording/open.ts';
+
 export interface Member extends Membership {
   request: AnalysisRequest;
   /** As a reviewer set them. Left out, they are guessed. */
   roles?: Roles;
+  /** Of a recording in the library, whose files lie as they were reviewed. */
+  settled?: Settled;
   /** Throws unless its files are those that were imported. */
   checkSources?(): Promise<void>;
 }

@@ -294,8 +294,16 @@ export interface AnalysisView {
   combined: CombinedWindow[] | null;
 }
 
+/** On offer for a recording that an earlier version imported. */
+export interface BetterReading {
+  text: string;
+  /** The offset that aligns the reference. Null where the files have to be imported again. */
+  referenceOffsetS: number | null;
+}
+
 export interface RecordingState {
   recording: Recording;
+  betterReading: BetterReading | null;
   /** One for each of the recording's sources. */
   sourceStatus: SourceStatus[];
   review: Omit<Review, 'decisions' | 'findingDecisions' | 'notes'>;

@@ -5,6 +5,7 @@ import { findBeats } from '../ecg/auto/find-beats.ts';
 import { verdictOn } from '../ecg/auto/verdict.ts';
 import { coveredShare, type MendedLead, mendLead, type Run } from '../ecg/leads.ts';
 import { onClock, spanRun } from '../ecg/outcome.ts';
+import { isReading } from './nature.ts';
 import { pulseTimes, spectralRate } from './pulse.ts';
 
 interface SampledReference extends Span {
@@ -61,8 +62,7 @@ export function readReference(input: ReferenceInput): ReferenceReading {
   const range = spanRun({ ...input, sampleCount: input.samples.length });
   if (range.to <= range.from) return UNREADABLE;
   if (input.kind === 'rate') {
-    // Monitors write 0 while they have no reading.
-    const rates = input.samples.subarray(range.from, range.to).filter((bpm) => bpm > 0);
+    const rates = input.samples.subarray(range.from, range.to).filter(isReading);
     return 1 - rates.length / (range.to - range.from) > MISSING_SHARE.rate
       ? UNREADABLE
       : { heartRate: mean(rates), beats: null };

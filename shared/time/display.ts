@@ -1,7 +1,8 @@
 import type { Settings } from '../contract/api.ts';
 import type { RecordingDescription, WallClock } from '../contract/recording.ts';
 import type { Span } from '../contract/time.ts';
-import { DAY_S, instantsOf, offsetText, wallTimeOf, zoneOffsetS } from './zones.ts';
+import { clockOf, type Timed } from './start.ts';
+import { DAY_S, instantsOf, MONTHS, offsetText, wallTimeOf, zoneOffsetS } from './zones.ts';
 
 export interface Tick {
   timeS: number;
@@ -31,7 +32,6 @@ interface Notation extends Pick<TimeWriter, 'isClock' | 'unit'> {
   shiftS(timeS: number): number;
 }
 
-const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const STEPS_S = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200];
 /** A comma before three digits may as well part thousands. */
 const FRACTION = String.raw`(?:\.\d+|,\d\d?)?`;
@@ -55,11 +55,6 @@ export function elapsed(timeS: number, decimals = decimalsFor(timeS)): string {
   const [hours, minutes] = [Math.floor(total / 3600), Math.floor(total / 60) % 60];
   const head = hours > 0 ? `${hours}:${twoDigits(minutes)}` : minutes;
   return `${timeS < 0 && total > 0 ? '−' : ''}${head}:${twoDigits(total % 60, decimals)}`;
-}
-
-/** What the wall clock read at that second of the recording, as `2026-10-25T02:30:00.250`. */
-export function wallClockIso({ startUnixS, timeZone }: WallClock, timeS: number): string {
-  return new Date(Math.round(1000 * wallTimeOf(startUnixS + timeS, timeZone))).toISOString().slice(0, -1);
 }
 
 function elapsedNotation(durationS: number): Notation {
@@ -130,9 +125,10 @@ function ticksOf({ write, shiftS }: Notation, { start, end }: Span, most: number
 
 /** Clock time where it is asked for and the recording has a clock, and otherwise the time since its start. */
 export function timeWriter(
-  { clock, durationS }: Pick<RecordingDescription, 'clock' | 'durationS'>,
+  recording: Pick<RecordingDescription, 'durationS'> & Timed,
   display: Settings['timeDisplay'],
 ): TimeWriter {
+  const [clock, durationS] = [clockOf(recording), recording.durationS];
   const notation = clock && display === 'clock' ? clockNotation(clock, durationS) : elapsedNotation(durationS);
   const { isClock, unit, write, read } = notation;
   const span: TimeWriter['span'] = ({ start, end }, decimals = decimalsFor(start, end)) =>

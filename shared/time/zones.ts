@@ -1,6 +1,7 @@
 /** A wall time is what a local clock and calendar read, counted in seconds from 1970 as if they showed UTC. */
 
 export const DAY_S = 86_400;
+export const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 

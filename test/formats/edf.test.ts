@@ -19,6 +19,11 @@ test('records beyond the stated count are left out with a warning', async () => 
   expect([values, warnings]).toEqual([[COUNTING.slice(0, 8)], [expect.stringContaining('holds 3')]]);
 });
 
+test('a file that was cut off is read as far as it goes, with a warning', async () => {
+  const { values, warnings } = await readAll({ 'r.edf': edfBytes({ records: 4, stated: 99 }).subarray(0, -3) });
+  expect([values, warnings]).toEqual([[COUNTING], [expect.stringContaining('cut off')]]);
+});
+
 test('channels may share a label', async () => {
   const { names, values } = await read({ labels: ['ECG', 'ECG'] });
   expect([...names, ...values]).toEqual(['ECG', 'ECG', COUNTING, COUNTING]);
@@ -30,7 +35,7 @@ test('a channel whose minimum equals its maximum is invalid, with a warning', as
 });
 
 test.each([
-  [{ stated: 99_999_999 }, /claims 99999999/],
+  [{ records: 0, stated: 99_999_999 }, /claims 99999999/],
   [{ onsets: [0, 5, 2] }, /record 3 starts before/],
   [{ onsets: [0, 1, 9e9] }, /limit/],
 ])('%j is refused', async (form, cause) => {

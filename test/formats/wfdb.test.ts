@@ -55,8 +55,24 @@ test.skipIf(!existsSync('/proc/self/fd'))('a record of many segments keeps few o
   await file.close();
 });
 
+test('a record that was cut off is read as far as it goes, with a warning', async () => {
+  const { values, warnings } = await readAll({ 'r.hea': header('r', '1 4 999999999'), 'r.dat': samples });
+  expect([values, warnings]).toEqual([[VALUES], [expect.stringContaining('cut off')]]);
+});
+
+test.each(['export/r', 'C:\\data\\r', '/home/lab/r', '../r'])(
+  'a header written as %s finds its file beside it',
+  async (name) => {
+    expect((await readAll({ 'r.hea': header(name), 'r.dat': samples })).values).toEqual([VALUES]);
+  },
+);
+
+test('a folder before a record that is called by a number announces no segments', async () => {
+  expect((await readAll({ '100.hea': header('data/100'), '100.dat': samples })).values).toEqual([VALUES]);
+});
+
 test.each([
-  ['more samples than it holds', { 'r.hea': header('r', '1 4 999999999'), 'r.dat': samples }, /claims 999999999/],
+  ['samples in an empty file', { 'r.hea': header('r', '1 4 999999999'), 'r.dat': '' }, /claims 999999999/],
   ['too many signals', { 'r.hea': header('r', '99999 4 4') }, /limit/],
   ['an unknown format', { 'r.hea': header('r', '1 4 4', '17'), 'r.dat': samples }, /format 17/],
   ['a missing signal file', { 'r.hea': header('r') }, /missing/],

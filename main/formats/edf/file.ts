@@ -28,7 +28,23 @@ async function* recordsOf(
   }
 }
 
-/** In EDF+D, the first annotation of each record gives its onset. Time 0 is that of the first record. */
+/** In EDF+, the first annotation of each record gives its onset, counted from the header's start. */
+function onsetOf(record: Buffer, { byteOffset }: EdfSignal): number | null {
+  const [written] = record.toString('latin1', byteOffset, byteOffset + 40).split('\x14');
+  return /^[+-]\d+(\.\d*)?$/.test(written) ? Number(written) : null;
+}
+
+/** The header has no room for a fraction of a second, so the first record carries it. */
+async function startOf(
+  file: BinaryFile,
+  { start, signals, headerBytes, recordBytes }: EdfHeader,
+): Promise<SignalFile['start']> {
+  const clock = signals.find((signal) => signal.isAnnotations);
+  const onsetS = clock && onsetOf(await file.read(headerBytes, recordBytes), clock);
+  return start && { ...start, seconds: start.seconds + (onsetS ?? 0) };
+}
+
+/** Time 0 is that of the first record. */
 async function runsOf(path: string, file: BinaryFile, header: EdfHeader): Promise<Run[]> {
   if (!header.format.endsWith('+D')) return [{ startS: 0, firstRecord: 0, records: header.recordCount }];
   const clock = header.signals.find((signal) => signal.isAnnotations);
@@ -36,11 +52,10 @@ async function runsOf(path: string, file: BinaryFile, header: EdfHeader): Promis
   const runs: Run[] = [];
   let originS: number | undefined;
   for await (const [index, record] of recordsOf(file, header, 0, header.recordCount)) {
-    const [written] = record.toString('latin1', clock.byteOffset, clock.byteOffset + 40).split('\x14');
-    if (!/^[+-]\d+(\.\d*)?$/.test(written))
-      throw damaged(path, `Data record ${index + 1} does not say when it starts.`);
-    originS ??= Number(written);
-    const startS = Number(written) - originS;
+    const onsetS = onsetOf(record, clock);
+    if (onsetS === null) throw damaged(path, `Data record ${index + 1} does not say when it starts.`);
+    originS ??= onsetS;
+    const startS = onsetS - originS;
     const run = runs.at(-1);
     const pauseS = run ? startS - run.startS - run.records * header.recordS : Number.POSITIVE_INFINITY;
     if (pauseS < -MAX_BRIDGED_S) throw damaged(path, `Data record ${index + 1} starts before the one before it ends.`);
@@ -72,6 +87,8 @@ export async function openEdf(path: string): Promise<SignalFile> {
       format: header.format,
       paths: [path],
       channels,
+      start: await startOf(file, header),
+      patient: header.patient,
       gaps: runs
         .slice(1)
         .map((run, i) => ({ start: endOf(runs[i]), end: run.startS }))

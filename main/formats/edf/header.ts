@@ -1,6 +1,8 @@
 import { InputError } from '../../../shared/errors.ts';
 import type { BinaryFile } from '../binary-file.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
+import type { StatedStart } from '../stated-start.ts';
+import { edfStart } from './identification.ts';
 
 export interface EdfSignal {
   label: string;
@@ -22,6 +24,9 @@ export interface EdfHeader {
   recordCount: number;
   recordS: number;
   signals: EdfSignal[];
+  /** To the whole second. */
+  start: StatedStart | null;
+  patient: string;
   warnings: string[];
 }
 
@@ -88,8 +93,8 @@ export async function readEdfHeader(path: string, file: BinaryFile): Promise<Edf
 
   const held = recordBytes > 0 ? Math.floor((file.size - headerBytes) / recordBytes) : 0;
   const statedText = textOf(fixed, 236, 8);
-  const recordCount = UNKNOWN_COUNTS.includes(statedText) ? held : count(statedText, 'the number of data records');
-  if (recordCount > held) throw damaged(path, `Its header claims ${recordCount} data records, but it holds ${held}.`);
+  const stated = UNKNOWN_COUNTS.includes(statedText) ? held : count(statedText, 'the number of data records');
+  if (held === 0 && stated > 0) throw damaged(path, `Its header claims ${stated} data records, but it holds none.`);
   const recordS = number(textOf(fixed, 244, 8), "a data record's duration");
   if (recordS <= 0 && signals.some((signal) => !signal.isAnnotations))
     throw damaged(path, 'Its data records have no duration.');
@@ -99,12 +104,16 @@ export async function readEdfHeader(path: string, file: BinaryFile): Promise<Edf
     sampleBytes,
     headerBytes,
     recordBytes,
-    recordCount,
+    recordCount: Math.min(stated, held),
     recordS,
     signals,
+    start: edfStart(textOf(fixed, 88, 80), textOf(fixed, 168, 8), textOf(fixed, 176, 8)),
+    patient: textOf(fixed, 8, 80),
     warnings:
-      held > recordCount
-        ? [`The EDF header counts ${recordCount} data records, and the file holds ${held}. The rest is left out.`]
-        : [],
+      held === stated
+        ? []
+        : [
+            `The EDF header counts ${stated} data records, and the file holds ${held}. ${held > stated ? 'The rest is left out.' : 'It was cut off, and is read as far as it goes.'}`,
+          ],
   };
 }

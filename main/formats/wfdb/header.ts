@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
-import { dirname, isAbsolute, join, relative } from 'node:path';
+import { dirname, isAbsolute, join, relative, win32 } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import { readSmallFile } from '../binary-file.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
+import type { StatedStart } from '../stated-start.ts';
 import { decodeText, LINE_END } from '../text.ts';
+import { wfdbPatient, wfdbStart } from './identification.ts';
 
 export interface SignalSpec {
   file: string;
@@ -25,6 +27,8 @@ export interface Header {
   frameRate: number;
   /** Null where the header leaves it to the size of the signal files. */
   frames: number | null;
+  start: StatedStart | null;
+  patient: string;
   signals: SignalSpec[];
   /** Null for a record of one segment. */
   segments: { name: string; frames: number }[] | null;
@@ -37,6 +41,9 @@ export const ABSENT = '~';
 const DEFAULT_FRAME_RATE = 250;
 const DEFAULT_GAIN = 200;
 const DEFAULT_UNIT = 'mV';
+
+/** A segment's line has a name without an ending, and one number. */
+const SIGNAL_LINE = /^\S+\.\w+\s|^\S+\s+\S+\s+\S/;
 
 export function damaged(file: string, cause: string): InputError {
   return new InputError({ file, cause, remedy: 'Check that the record was copied whole, or export it again.' });
@@ -65,14 +72,17 @@ function parseSignal(path: string, line: string, index: number): SignalSpec {
 }
 
 export async function readHeader(path: string): Promise<Header> {
-  const lines = decodeText(path, await readSmallFile(path))
+  const allLines = decodeText(path, await readSmallFile(path))
     .split(LINE_END)
-    .map((line) => line.trim())
-    .filter((line) => line && !line.startsWith('#'));
-  const [record = '', signalCount, rate = String(DEFAULT_FRAME_RATE), length = '0'] = lines[0]?.split(/\s+/) ?? [];
-  const segmentCount = record.split('/')[1];
+    .map((line) => line.trim());
+  const comments = allLines.filter((line) => line.startsWith('#'));
+  const lines = allLines.filter((line) => line && !line.startsWith('#'));
+  const [record = '', signalCount, rate = String(DEFAULT_FRAME_RATE), length = '0', baseTime, baseDate] =
+    lines[0]?.split(/\s+/) ?? [];
+  // Some writers put the folder before the record's name, so a slash alone does not announce segments.
+  const segmentCount = SIGNAL_LINE.test(lines[1] ?? '') ? undefined : /\/(\d+)$/.exec(record)?.[1];
   const frameRate = Number(rate.split(/[/(]/)[0]);
-  if (![signalCount, length, segmentCount ?? '0'].every((field) => /^\d+$/.test(field)) || !(frameRate > 0)) {
+  if (![signalCount, length].every((field) => /^\d+$/.test(field)) || !(frameRate > 0)) {
     throw damaged(path, 'Its first line is not that of a WFDB header: name, number of signals, rate, length.');
   }
   checkLimit(path, 'number of signals', Number(signalCount), LIMITS.channels);
@@ -80,7 +90,13 @@ export async function readHeader(path: string): Promise<Header> {
   const body = lines.slice(1, 1 + count);
   if (body.length < count)
     throw damaged(path, `It announces ${count} ${segmentCount ? 'segments' : 'signals'} and describes ${body.length}.`);
-  const header = { path, frameRate, frames: Number(length) || null };
+  const header = {
+    path,
+    frameRate,
+    frames: Number(length) || null,
+    start: wfdbStart(baseTime, baseDate),
+    patient: wfdbPatient(record, comments),
+  };
   if (!segmentCount) return { ...header, signals: body.map((line, i) => parseSignal(path, line, i)), segments: null };
   const segments = body.map((line) => {
     const [name, frames] = line.split(/\s+/);
@@ -97,16 +113,20 @@ export function inAnyCase(folder: string, name: string): string | undefined {
 }
 
 /** The path of a file that a header names. It has to lie in the header's folder or below. */
-export async function companionPath(header: string, name: string): Promise<string> {
+export async function companionPath(header: string, written: string): Promise<string> {
   const folder = dirname(header);
   const leaves = (from: string, to: string): boolean =>
     /^\.\.($|[\\/])/.test(relative(from, to)) || isAbsolute(relative(from, to));
+  const isInside = (name: string): boolean =>
+    !isAbsolute(name) && !name.includes('\0') && !leaves(folder, join(folder, name));
+  // A header may name its files with the folder that it was written from, on any system.
+  const name = [written, win32.basename(written)].find((form) => isInside(form) && inAnyCase(folder, form)) ?? written;
   const outside = new InputError({
     file: header,
     cause: `It names "${name}", which lies outside its folder.`,
     remedy: "Put the record's files in one folder, and name them without a path.",
   });
-  if (isAbsolute(name) || name.includes('\0') || leaves(folder, join(folder, name))) throw outside;
+  if (!isInside(name)) throw outside;
   const path = inAnyCase(folder, name) ?? join(folder, name);
   const target = await realpath(path).catch(() => null);
   if (target === null)

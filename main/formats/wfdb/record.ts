@@ -44,10 +44,19 @@ async function openParts(header: Header, parts: Part[], paths: Set<string>): Pro
   if (!header.segments) {
     const segment = await openSegment(header, header.frames);
     parts.push({ firstFrame, frames: segment.frames, segment });
-  } else if (firstFrame < (header.frames ?? 0)) {
-    throw damaged(header.path, `It claims ${header.frames} samples, but its segments hold ${firstFrame}.`);
+    if (segment.frames === 0 && segment.cutOff)
+      throw damaged(header.path, `It claims ${header.frames} samples, but its signal file holds none.`);
   }
   return layout;
+}
+
+function cutOffWarnings({ frames: stated }: Header, parts: Part[], held: number): string[] {
+  const cut =
+    parts.find(({ segment }) => segment?.cutOff)?.segment?.cutOff ?? (held < (stated ?? 0) && { stated, held });
+  if (!cut) return [];
+  return [
+    `The WFDB header counts ${cut.stated} samples where its files hold ${cut.held}. The record was cut off, and is read as far as it goes.`,
+  ];
 }
 
 /** Reads segments, and rests those that were used longest ago and are not being read. */
@@ -76,13 +85,13 @@ export async function openWfdb(path: string): Promise<SignalFile> {
     const annotator = REFERENCE_ANNOTATORS.map((ending) => fileBeside(path, ending)).find(Boolean);
     const annotations = annotator ? [await companionPath(path, basename(annotator))] : [];
     const gaps = parts
-      .filter((part) => !part.segment && part.frames > MAX_BRIDGED_S * header.frameRate)
       .map(
-        ({ firstFrame, frames }): Span => ({
-          start: firstFrame / header.frameRate,
+        ({ firstFrame, frames, segment }): Span => ({
+          start: (firstFrame + (segment?.frames ?? 0)) / header.frameRate,
           end: (firstFrame + frames) / header.frameRate,
         }),
-      );
+      )
+      .filter(({ start, end }) => end - start > MAX_BRIDGED_S);
     const readSegment = segmentReader();
     return {
       ...PLAIN_FILE,
@@ -94,7 +103,10 @@ export async function openWfdb(path: string): Promise<SignalFile> {
         fs: header.frameRate * samplesPerFrame,
         samples: frames * samplesPerFrame,
       })),
+      start: header.start,
+      patient: header.patient,
       gaps,
+      warnings: cutOffWarnings(header, parts, frames),
       beats: annotator ? await readBeats(annotator, header.frameRate) : null,
       async read(channel, first, count) {
         const values = new Float64Array(count).fill(Number.NaN);
@@ -126,12 +138,15 @@ export async function openWfdb(path: string): Promise<SignalFile> {
 /** An annotation file on its own, as a reference. */
 export async function openAnnotations(path: string): Promise<SignalFile> {
   const headerPath = fileBeside(path, 'hea');
-  const beats = await readBeats(path, headerPath ? (await readHeader(headerPath)).frameRate : null);
+  const header = headerPath ? await readHeader(headerPath) : null;
+  const beats = await readBeats(path, header?.frameRate ?? null);
   return {
     ...PLAIN_FILE,
     format: 'WFDB annotations',
     paths: [path],
     channels: [],
+    start: header?.start ?? null,
+    patient: header?.patient,
     beats,
     read: async () => new Float64Array(),
   };

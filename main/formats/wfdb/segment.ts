@@ -8,6 +8,8 @@ import { DIFFERENCES, FLAC_BITS, SAMPLE_FORMATS, type SampleFormat, unpackedFlac
 export interface Segment {
   signals: SignalSpec[];
   frames: number;
+  /** What its shortest file holds, where that is less than the header says. */
+  cutOff: { stated: number; held: number } | null;
   paths: string[];
   /** Fills `into` from sample `first` on, in physical units, and leaves invalid samples as they are. */
   read(signal: number, first: number, into: Float64Array): Promise<void>;
@@ -126,17 +128,19 @@ export async function openSegment(header: Header, statedFrames: number | null): 
         stored.filter(({ file }) => file === name),
       );
       layouts.set(name, layout);
-      if (layout.frames < (statedFrames ?? 0))
-        throw damaged(header.path, `It claims ${statedFrames} samples, but "${name}" holds ${layout.frames}.`);
     }
   } catch (error) {
     await close();
     throw error;
   }
+  const held = [...layouts.values()].map((layout) => layout.frames);
+  const [least, most] =
+    held.length > 0 ? [Math.min(...held), Math.max(...held)] : [statedFrames ?? 0, statedFrames ?? 0];
   const levels = signals.map(({ initialValue }) => [initialValue]);
   return {
     signals,
-    frames: statedFrames ?? (layouts.size > 0 ? Math.min(...[...layouts.values()].map((layout) => layout.frames)) : 0),
+    frames: statedFrames === null ? least : Math.min(statedFrames, most),
+    cutOff: statedFrames !== null && least < statedFrames ? { stated: statedFrames, held: least } : null,
     paths: [header.path, ...[...layouts.values()].map(({ path }) => path)],
     async read(index, first, into) {
       const signal = signals[index];

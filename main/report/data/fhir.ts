@@ -3,6 +3,7 @@ import { overlaps } from '../../../shared/beats/spans.ts';
 import type { ReviewedWindow } from '../../../shared/contract/review.ts';
 import { isStanding, statusText } from '../../../shared/review/finding-words.ts';
 import { studyCodeOf } from '../../../shared/review/study-code.ts';
+import { startIso } from '../../../shared/time/start.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
 import { flawsText, MODALITY_NAMES, spanText, statusOf } from '../wording.ts';
 
@@ -10,10 +11,9 @@ const TERMINOLOGY = 'http://terminology.hl7.org/CodeSystem';
 const STUDY_CODES = 'urn:pulsesift:study-code';
 const ABSENT = 'http://hl7.org/fhir/StructureDefinition/data-absent-reason';
 
-function timeOf({ start, end }: ReviewedWindow, startUnixS: number | null): object {
-  if (startUnixS === null) return { effectivePeriod: { extension: [{ url: ABSENT, valueCode: 'unknown' }] } };
-  const instant = (timeS: number): string => new Date(1000 * (startUnixS + timeS)).toISOString();
-  return { effectivePeriod: { start: instant(start), end: instant(end) } };
+function timeOf(window: ReviewedWindow, recording: ReportData['recording']): object {
+  const [start, end] = [window.start, window.end].map((timeS) => startIso(recording, timeS));
+  return { effectivePeriod: start ? { start, end } : { extension: [{ url: ABSENT, valueCode: 'unknown' }] } };
 }
 
 function observation(
@@ -35,7 +35,7 @@ function observation(
     ],
     code: { coding: [{ system: 'http://loinc.org', code: '8867-4', display: 'Heart rate' }], text: 'Heart rate' },
     subject: { reference: subject },
-    ...timeOf(window, data.recording.startUnixS),
+    ...timeOf(window, data.recording),
     ...(heartRate === null
       ? {
           dataAbsentReason: {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import { studyCodeOf } from '../../../shared/review/study-code.ts';
 import { variabilityBehind } from '../../../shared/review/variability.ts';
-import { wallClockIso } from '../../../shared/time/display.ts';
+import { wallClockIso } from '../../../shared/time/start.ts';
 import type { ReportData } from '../report-data.ts';
 import { standingText } from '../wording.ts';
 import { csvText } from './csv.ts';

@@ -1,3 +1,5 @@
+import type { WallClock } from '../../../shared/contract/recording.ts';
+import { wallClockIso } from '../../../shared/time/start.ts';
 import type { OutputFile } from '../../files/write.ts';
 import { oneLine } from './annotations.ts';
 import { type ChosenSignal, GAIN, littleEndian } from './chosen-signal.ts';
@@ -54,13 +56,26 @@ function annotationWords(signal: ChosenSignal): number[] {
   return [...words, 0];
 }
 
+/** In local time, as ` HH:MM:SS.sss DD/MM/YYYY`. */
+function baseTime(clock: WallClock): string {
+  const [date, time] = wallClockIso(clock, 0)
+    .replace(/\.000$/, '')
+    .split('T');
+  return clock.hasDate ? ` ${time} ${date.split('-').reverse().join('/')}` : ` ${time}`;
+}
+
 /** Format 16, in which the lowest value marks an invalid sample, with the beats and findings as annotator `qrs`. */
-export function wfdbFiles(signal: ChosenSignal, remarks: string[], baseName: string): OutputFile[] {
+export function wfdbFiles(
+  signal: ChosenSignal,
+  remarks: string[],
+  baseName: string,
+  clock: WallClock | null,
+): OutputFile[] {
   const { name, fs, samples } = signal;
   const record = baseName.replace(/\W/g, '_');
   const checksum = (samples.reduce((total, value) => (total + value) | 0, 0) << 16) >> 16;
   const comments = remarks.map((remark) => `# ${oneLine(remark)}\n`).join('');
-  const header = `${record} 1 ${fs} ${samples.length}\n${record}.dat 16 ${GAIN}(0)/NU 16 0 ${samples[0]} ${checksum} 0 ${name}\n${comments}`;
+  const header = `${record} 1 ${fs} ${samples.length}${clock ? baseTime(clock) : ''}\n${record}.dat 16 ${GAIN}(0)/NU 16 0 ${samples[0]} ${checksum} 0 ${name}\n${comments}`;
   return [
     { name: `${record}.dat`, bytes: littleEndian(samples) },
     { name: `${record}.qrs`, bytes: littleEndian(annotationWords(signal)) },

@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import type { ChannelRole, RecordingDescription, VideoInfo } from '../../../shared/contract/recording.ts';
+import { referenceText } from '../../../shared/review/reference.ts';
 import type { Roles } from '../../../shared/review/roles.ts';
+import { clockOf, startText } from '../../../shared/time/start.ts';
 import { warningsOf } from '../../state/review/warnings.ts';
 import { useTimesOf } from '../../state/time.ts';
 import { Facts, optionsOf, Select } from '../../ui/controls/Field.tsx';
 import { Warnings } from '../../ui/controls/Notice.tsx';
 import { Table } from '../../ui/controls/Table.tsx';
-import { counted, duration, NO_VALUE, significant } from '../../ui/format.ts';
+import { duration, NO_VALUE, significant } from '../../ui/format.ts';
 
 const ROLES = optionsOf<ChannelRole>({
   cecg: 'Capacitive ECG (cECG)',
@@ -33,7 +35,9 @@ interface ContentsProps {
 
 /** What a recording's files hold, and the role of each channel. */
 export function Contents({ recording, roles, onChange }: ContentsProps): ReactNode {
-  const { durationS, video, channels, annotatedBeats, referenceSpan, gaps } = recording;
+  const { durationS, video, channels, referenceSpan, gaps } = recording;
+  const clock = clockOf(recording);
+  const reference = referenceText(recording, roles);
   const times = useTimesOf(recording);
   const gapList = `${gaps
     .slice(0, GAPS_NAMED)
@@ -44,12 +48,13 @@ export function Contents({ recording, roles, onChange }: ContentsProps): ReactNo
       <Facts
         rows={[
           ['Length', duration(durationS)],
+          ['Start', clock && startText(clock)],
           ['Video', video && videoText(video)],
           [
             'Reference',
-            referenceSpan &&
-              `${times.span(referenceSpan)}${annotatedBeats > 0 ? `, ${counted(annotatedBeats, 'annotated beat')}` : ''}`,
+            reference && [reference, referenceSpan && times.span(referenceSpan)].filter(Boolean).join(', '),
           ],
+          ['Alignment', recording.alignment?.notes.join(' ')],
           ['Gaps', gaps.length > 0 && `${gaps.length}, never bridged: ${gapList}`],
         ]}
       />

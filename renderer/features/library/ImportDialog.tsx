@@ -12,6 +12,7 @@ import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { Choice } from '../../ui/controls/Field.tsx';
 import { Badge, Notice, Pending, ProblemNotice } from '../../ui/controls/Notice.tsx';
 import { baseName, fileSize } from '../../ui/format.ts';
+import { ALIGN_LABELS, ClockFields } from './ClockFields.tsx';
 import { Contents } from './Contents.tsx';
 import { DetailsFields } from './DetailsFields.tsx';
 
@@ -23,7 +24,11 @@ const OPTION_NAMES: Record<keyof ReadOptions, string> = {
   decimal: 'Decimal mark',
   timeUnit: 'Time unit',
   timeZone: 'Time zone',
+  align: 'How the files lie',
+  referenceChannel: 'Reference channel',
 };
+
+const CHOICE_NAMES: Record<string, string> = { '.': 'Point (1.5)', ',': 'Comma (1,5)', ...ALIGN_LABELS };
 
 const FRAME_RATE: Question = { option: 'frameRate', prompt: 'True frames per second' };
 
@@ -39,7 +44,7 @@ function Answer({ question, onAnswer }: { question: Question; onAnswer(options: 
       <strong>{prompt}</strong>
       {choices?.map((choice) => (
         <Button key={choice} onClick={() => answer(choice)}>
-          {{ '.': 'Point (1.5)', ',': 'Comma (1,5)' }[choice] ?? choice}
+          {CHOICE_NAMES[choice] ?? choice}
         </Button>
       ))}
       {(!choices || numeric) && (
@@ -84,8 +89,14 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
     useImport.setState({ spec: { ...spec, ...changes } });
   };
   const answer = (options: ReadOptions): void => change({ options: { ...spec.options, ...options } });
-  const add = (label: string, use: (path: string) => void): ReactNode => (
-    <Button variant="quiet" icon={Plus} onClick={async () => (await choosePaths(label, 'file')).forEach(use)}>
+  const references = spec.reference ? [spec.reference, ...(spec.referenceParts ?? [])] : [];
+  const setReferences = ([reference, ...referenceParts]: string[]): void => change({ reference, referenceParts });
+  const add = (label: string, take: (paths: string[]) => void, kind: 'file' | 'files'): ReactNode => (
+    <Button
+      variant="quiet"
+      icon={Plus}
+      onClick={() => choosePaths(label, kind).then((paths) => paths.length > 0 && take(paths))}
+    >
       {label}
     </Button>
   );
@@ -96,7 +107,9 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
         <strong className="clip" title={path}>
           {baseName(path)}
         </strong>
-        {path === spec.reference && <Badge>Reference</Badge>}
+        {spec.files.length + references.length > 1 && (
+          <Badge>{references.includes(path) ? 'Reference' : `File ${spec.files.indexOf(path) + 1}`}</Badge>
+        )}
         <span className="muted grow numeric">{source && `${source.format}, ${fileSize(source.bytes)}`}</span>
         {remove && <Button icon={X} hint={`Leave out ${baseName(path)}`} onClick={remove} />}
       </li>
@@ -125,7 +138,7 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
             spec.files.length > 1 ? () => change({ files: spec.files.filter((other) => other !== path) }) : null,
           ),
         )}
-        {spec.reference && fileRow(spec.reference, () => change({ reference: undefined }))}
+        {references.map((path) => fileRow(path, () => setReferences(references.filter((other) => other !== path))))}
         {(Object.keys(spec.options) as (keyof ReadOptions)[])
           .filter((option) => spec.options[option] !== undefined)
           .map((option) => (
@@ -142,10 +155,14 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
           ))}
       </ul>
       <div className="row">
-        {add('Add a file', (path) => change({ files: [...new Set([...spec.files, path])] }))}
-        {!spec.reference && add('Add a reference', (reference) => change({ reference }))}
+        {add('Add a file', (paths) => change({ files: [...new Set([...spec.files, ...paths])] }), 'files')}
+        {add(
+          spec.reference ? 'Add a part of the reference' : 'Add a reference',
+          (paths) => setReferences([...new Set([...references, ...paths])]),
+          'files',
+        )}
         {(recording?.video || problem?.question?.option === 'frameRate') &&
-          add('Add frame times', (frameTimes) => answer({ frameTimes }))}
+          add('Add frame times', ([frameTimes]) => answer({ frameTimes }), 'file')}
         {recording?.video && (
           <Button variant="quiet" aria-pressed={correctingRate} onClick={() => setCorrectingRate(!correctingRate)}>
             Correct the frame rate
@@ -156,6 +173,7 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
         (problem.question ? <Notice tone="warn">{problem.cause}</Notice> : <ProblemNotice problem={problem} />)}
       {question && <Answer key={question.option} question={question} onAnswer={answer} />}
       {!recording && !problem && <Pending>Reading the files. Nothing is stored yet.</Pending>}
+      {recording && <ClockFields recording={recording} options={spec.options} onChange={answer} />}
       {recording && <Contents recording={recording} roles={roles} onChange={setChosenRoles} />}
       {recording && !analysable && (
         <Notice tone="warn">Nothing to analyse yet. Give at least one channel an ECG or camera role.</Notice>

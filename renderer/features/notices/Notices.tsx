@@ -7,12 +7,11 @@ import { useApp } from '../../state/app.ts';
 import { choosePaths } from '../../state/files.ts';
 import { showsSigned, useRecording, useReview } from '../../state/review/store.ts';
 import { change, showAnalysis } from '../../state/review/sync.ts';
-import { overlapWarning, warningsOf } from '../../state/review/warnings.ts';
-import { useTimes } from '../../state/time.ts';
+import { warningsOf } from '../../state/review/warnings.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Notice } from '../../ui/controls/Notice.tsx';
 import { baseName, dateTime } from '../../ui/format.ts';
-import { CommandButton } from '../common/CommandButton.tsx';
+import { ReferenceNotices } from './ReferenceNotices.tsx';
 
 async function relink(source: number, name: string, kind: 'file' | 'folder'): Promise<void> {
   const [path] = await choosePaths(`Locate ${name}`, kind);
@@ -52,14 +51,11 @@ function Standing(): ReactNode {
 
 /** What concerns the whole recording, each with the step that settles it. */
 export function Notices(): ReactNode {
-  const times = useTimes();
-  const state = useRecording();
-  const { recording, review, sourceStatus } = state;
+  const { recording, sourceStatus } = useRecording();
   const analysis = useReview((store) => store.view?.analysis);
   const running = useApp((app) => app.jobs.some((job) => job.analysisId === analysis?.id));
   const done = useReview((store) => store.view?.windows.length);
   const [dismissed, setDismissed] = useState(false);
-  const apart = overlapWarning(state, review.referenceOffsetS, times);
   const warnings = warningsOf(recording);
   return (
     <>
@@ -85,11 +81,7 @@ export function Notices(): ReactNode {
           ),
       )}
       <Standing />
-      {apart && (
-        <Notice tone="warn" actions={<CommandButton name="offset">Align the reference</CommandButton>}>
-          {apart}
-        </Notice>
-      )}
+      <ReferenceNotices />
       {analysis && !analysis.complete && !running && (
         <Notice
           tone="warn"

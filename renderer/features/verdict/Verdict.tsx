@@ -2,8 +2,9 @@ import { StickyNote, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Estimate } from '../../../shared/contract/analysis.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
+import { referenceAmong } from '../../../shared/review/reference.ts';
 import { decide, repeatBeats } from '../../state/review/decisions.ts';
-import { useLocked, useReview } from '../../state/review/store.ts';
+import { useLocked, useRecording, useReview } from '../../state/review/store.ts';
 import { currentWindow, isPreviewing, selectedWindows, windowCount, windowSpan } from '../../state/review/windows.ts';
 import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
@@ -35,10 +36,16 @@ function plainWords(estimate: Estimate, decision: Decision | null | undefined, s
 function Comparison({ window }: { window: ReviewedWindow }): ReactNode {
   const combined = useReview((store) => store.view?.combined?.find(({ start }) => start === window.start));
   const modality = useReview((store) => store.modality);
+  const { recording, review } = useRecording();
+  const referenceName =
+    recording.annotatedBeats > 0 ? 'beats' : referenceAmong(recording.channels, review.roles)?.channel.name;
   const { error, acc } = window.final;
   const { referenceHeartRate } = window.automatic;
   const figures: [string, string | false | undefined][] = [
-    ['Reference', referenceHeartRate !== null && fixed(referenceHeartRate)],
+    [
+      referenceName ? `Reference (${referenceName})` : 'Reference',
+      referenceHeartRate !== null && fixed(referenceHeartRate),
+    ],
     ['Error', error !== null && `${error >= 0.05 ? '+' : ''}${fixed(error)}`],
     ['ACC', acc !== null && fixed(acc, 2)],
     modality === 'ecg'
