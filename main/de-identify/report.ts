@@ -36,11 +36,11 @@ function deIdentifiedView(view: IllustratedView, channels: Channel[], redactor: 
 }
 
 export function deIdentifiedContent(content: ReportContent, redactor: Redactor): ReportContent {
-  const { version, referenceOffsetS, roles, notes, intervals, pins, signature } = content.review;
+  const { version, blind, referenceOffsetS, roles, notes, intervals, pins, signature } = content.review;
   return {
     recording: redactor.recording(content.recording),
     review: {
-      ...{ version, referenceOffsetS },
+      ...{ version, blind, referenceOffsetS },
       details: ANONYMOUS,
       roles: redactor.roles(roles),
       notes: notes.map((note) => redactor.note(note)),

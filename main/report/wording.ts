@@ -28,7 +28,7 @@ export const dateText = (iso: string): string => `${iso.slice(0, 16).replace('T'
 
 /** The reviewer's verdict, else the method's confidence. */
 export function statusOf({ decision, automatic }: ReviewedWindow): string {
-  if (decision?.together) return `${decision.verdict} in a range of ${decision.together} windows`;
+  if (decision?.together) return `${decision.verdict} among ${decision.together} windows at once`;
   return decision?.verdict ?? (automatic.confidence === 'unchecked' ? 'not quality-checked' : automatic.confidence);
 }
 

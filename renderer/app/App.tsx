@@ -3,6 +3,7 @@ import type { ComponentType, ReactNode } from 'react';
 import { OffsetDialog } from '../features/alignment/OffsetDialog.tsx';
 import { AnalysisDialog } from '../features/analysis/AnalysisDialog.tsx';
 import { AuditDialog } from '../features/audit/AuditDialog.tsx';
+import { BlindDialog } from '../features/blind/BlindDialog.tsx';
 import { FilePicker } from '../features/file-picker/FilePicker.tsx';
 import { FindingsDialog } from '../features/findings/FindingsDialog.tsx';
 import { AddFindingDialog, RelabelDialog } from '../features/findings/KindDialogs.tsx';
@@ -11,6 +12,7 @@ import { ImportDialog } from '../features/library/ImportDialog.tsx';
 import { Library } from '../features/library/Library.tsx';
 import { RecordingDialog } from '../features/library/RecordingDialog.tsx';
 import { NoteDialog } from '../features/note/NoteDialog.tsx';
+import { RejectDialog } from '../features/queue/RejectDialog.tsx';
 import { ExportDialog } from '../features/report/ExportDialog.tsx';
 import { ReopenDialog, SignDialog } from '../features/report/SignDialog.tsx';
 import { AboutDialog } from '../features/settings/AboutDialog.tsx';
@@ -40,6 +42,8 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   summary: SummaryDialog,
   offset: OffsetDialog,
   note: NoteDialog,
+  reject: RejectDialog,
+  blind: BlindDialog,
   interval: IntervalDialog,
   findings: FindingsDialog,
   relabel: RelabelDialog,

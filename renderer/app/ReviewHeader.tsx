@@ -1,5 +1,6 @@
 import { CircleAlert, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { hasReference } from '../../shared/review/roles.ts';
 import { CommandButton } from '../features/common/CommandButton.tsx';
 import { showsSigned, useLocked, useRecording, useReview } from '../state/review/store.ts';
 import { useTimes } from '../state/time.ts';
@@ -28,6 +29,11 @@ export function ReviewTitle(): ReactNode {
         review.version > 1 && <Badge>Version {review.version}</Badge>
       )}
       <CommandButton name="details" />
+      {!review.signature && hasReference(recording, review.roles) && (
+        <CommandButton name="blind" aria-pressed={Boolean(review.blind)}>
+          {review.blind && 'Blind'}
+        </CommandButton>
+      )}
     </>
   );
 }

@@ -2,12 +2,15 @@ import { type ReactNode, useEffect } from 'react';
 import { AnalysisBar } from '../features/analysis/AnalysisBar.tsx';
 import { FindingBar } from '../features/findings/FindingBar.tsx';
 import { Notices } from '../features/notices/Notices.tsx';
+import { QueueList } from '../features/queue/QueueList.tsx';
+import { Sheet } from '../features/queue/Sheet.tsx';
 import { ComponentBrowser } from '../features/separation/ComponentBrowser.tsx';
 import { Timeline } from '../features/timeline/Timeline.tsx';
 import { Traces } from '../features/traces/Traces.tsx';
 import { Verdict } from '../features/verdict/Verdict.tsx';
 import { VideoPanel } from '../features/video/VideoPanel.tsx';
 import { runClock } from '../state/playback.ts';
+import { sheetOf } from '../state/queue/select.ts';
 import { recordingOf, useReview } from '../state/review/store.ts';
 import './review.css';
 
@@ -16,6 +19,7 @@ export function ReviewScreen(): ReactNode {
   const video = useReview((store) => recordingOf(store).recording.video);
   const modality = useReview((store) => store.modality);
   const view = useReview((store) => store.view);
+  const sheet = useReview(sheetOf);
   const playing = useReview((store) => store.playing);
   useEffect(() => (playing ? runClock() : undefined), [playing]);
   return (
@@ -24,11 +28,18 @@ export function ReviewScreen(): ReactNode {
       <Notices />
       <div className={`review-panels ${video ? `with-video for-${modality}` : ''}`}>
         {video && <VideoPanel video={video} />}
-        <section className="panel" aria-label="Current window">
-          <Verdict />
-          <Traces />
-        </section>
-        <ComponentBrowser />
+        {sheet ? (
+          <Sheet episode={sheet} />
+        ) : (
+          <section className="panel" aria-label="Current window">
+            <Verdict />
+            <Traces />
+          </section>
+        )}
+        <div className="review-side">
+          {view && <QueueList />}
+          {!sheet && <ComponentBrowser />}
+        </div>
       </div>
       {view && <FindingBar view={view} />}
       <Timeline />

@@ -17,6 +17,8 @@ export type DialogName =
   | 'summary'
   | 'offset'
   | 'note'
+  | 'reject'
+  | 'blind'
   | 'interval'
   | 'findings'
   | 'relabel'

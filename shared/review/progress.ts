@@ -32,8 +32,8 @@ export function analysedText(
 export function decisionsText({ windows }: AnalysisView): string {
   const count = (verdict: string): string => {
     const decided = windows.filter(({ decision }) => decision?.verdict === verdict);
-    const inRanges = decided.filter(({ decision }) => decision?.together).length;
-    const how = ` (${decided.length - inRanges} one by one, ${inRanges} as a range)`;
+    const atOnce = decided.filter(({ decision }) => decision?.together).length;
+    const how = ` (${decided.length - atOnce} one by one, ${atOnce} in bulk)`;
     return `${decided.length} ${verdict}${decided.length > 0 && verdict !== 'overruled' ? how : ''}`;
   };
   const undecided = windows.filter(({ decision }) => !decision).length;

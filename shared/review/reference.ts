@@ -31,12 +31,13 @@ export function referenceAmong<One extends Channel>(
   return null;
 }
 
-/** Null where there is none. */
+/** Null where there is none. The number of annotated beats would tell a `blind` reviewer the mean rate. */
 export function referenceText(
   { annotatedBeats, channels, sources }: RecordingDescription,
   roles: Roles,
+  blind = false,
 ): string | null {
-  if (annotatedBeats > 0) return counted(annotatedBeats, 'annotated beat');
+  if (annotatedBeats > 0) return blind ? 'annotated beats' : counted(annotatedBeats, 'annotated beat');
   const found = referenceAmong(channels, roles);
   if (!found) return null;
   const source = Number.parseInt(found.channel.id, 10);
@@ -60,7 +61,7 @@ export interface ReferenceTrouble {
 /** Why the reference scores none of the windows, or could score none. */
 export function referenceTrouble(
   recording: RecordingDescription,
-  { roles, referenceOffsetS }: Pick<Review, 'roles' | 'referenceOffsetS'>,
+  { roles, referenceOffsetS, blind }: Pick<Review, 'roles' | 'referenceOffsetS' | 'blind'>,
   windows: ReviewedWindow[],
 ): ReferenceTrouble | null {
   if (windows.some(({ automatic }) => automatic.referenceHeartRate !== null)) return null;
@@ -74,7 +75,7 @@ export function referenceTrouble(
   const moved = { start: start + referenceOffsetS, end: end + referenceOffsetS };
   if (!overlaps(moved, { start: 0, end: recording.durationS }))
     return { cause: 'apart', text: 'The reference and the recording do not overlap, so nothing can be compared.' };
-  if (windows.length === 0) return null;
+  if (windows.length === 0 || blind) return null;
   return {
     cause: 'unreadable',
     text: `The reference (${name}) gives no rate in any window: it is missing or unreadable there.`,

@@ -32,8 +32,8 @@ test('the report states the analysed span, what is undecided, and what was accep
   const text = await textOf(await write('pdf', 'r.pdf'));
   for (const part of [
     "Analysed from 0:00 to 0:40: only 0:40 of the recording's 1:20 (50%)",
-    '3 accepted (1 one by one, 2 as a range), 0 overruled, 0 rejected, 1 undecided (1 still in the queue)',
-    'Accepted: 2 windows, in a range of 2 at once',
+    '3 accepted (1 one by one, 2 in bulk), 0 overruled, 0 rejected, 1 undecided (1 still in the queue)',
+    'Accepted: 2 windows, among 2 decided at once',
   ])
     expect(text).toContain(part);
   expect(text).toMatch(/\(Pause 1[^)]*\), [1-9] undecided/);

@@ -21,8 +21,14 @@ function ecgAt(beats, t) {
   return beats.reduce((sum, b) => (Math.abs(t - b) > 0.6 ? sum : sum + bump(b, 0.015) + 0.2 * bump(b + 0.25, 0.06)), 0);
 }
 
-/** Two noisy leads at 200 Hz. Both are flat during `leadOff`, and the heart stands still during `pause`. */
-export function writeEcgTable(path, { seconds = 40, leadOff = [0, 0], pause = [0, 0] } = {}) {
+/**
+ * Two noisy leads at 200 Hz. Both are flat during `leadOff`, and the heart stands still during `pause`. With a `start`,
+ * such as `2026-03-02T14:26:00`, its times are the clock's.
+ */
+export function writeEcgTable(
+  path,
+  { seconds = 40, leadOff = [0, 0], pause = [0, 0], start = '', hasReference = false } = {},
+) {
   const beats = beatTimes(seconds).filter((timeS) => timeS < pause[0] || timeS >= pause[1]);
   const random = noise(1);
   const rows = Array.from({ length: seconds * 200 }, (_, i) => {
@@ -30,9 +36,10 @@ export function writeEcgTable(path, { seconds = 40, leadOff = [0, 0], pause = [0
     const heart = ecgAt(beats, t);
     const leads =
       t >= leadOff[0] && t < leadOff[1] ? [0, 0] : [heart + 0.05 * random(), -0.5 * heart + 0.05 * random()];
-    return [t, ...leads.map((value) => value.toFixed(4))].join();
+    const time = start ? new Date(Date.parse(`${start}Z`) + 5 * i).toISOString().slice(0, -1) : t;
+    return [time, ...[...leads, ...(hasReference ? [heart] : [])].map((value) => value.toFixed(4))].join();
   });
-  writeFileSync(path, ['time,cECG1,cECG2', ...rows].join('\n'));
+  writeFileSync(path, [`time,cECG1,cECG2${hasReference ? ',reference ECG' : ''}`, ...rows].join('\n'));
   return path;
 }
 

@@ -110,3 +110,23 @@ export async function exportAs(app: Workstation, format: RegExp, name: string): 
 export async function pdfText(path: string): Promise<string> {
   return (await pagesOf(path)).join(' ');
 }
+
+/** Follows the queue by keyboard, confirming and accepting what it shows. Gives the number of keys pressed. */
+export async function emptyQueue({ page }: Workstation, look = async (): Promise<unknown> => null): Promise<number> {
+  const progress = page.getByRole('region', { name: 'Queue' }).getByRole('status');
+  const sheet = page.getByRole('region', { name: 'Episode' });
+  const confirm = button(page.getByRole('region', { name: 'Findings' }), 'Confirm');
+  const [done, all] = ((await progress.innerText()).match(/\d+/g) ?? []).map(Number);
+  await page.keyboard.press('n');
+  let keys = 1;
+  for (; done + keys <= all; keys++) {
+    const isFinding = (await page.locator('.episode[aria-current=true] .lucide-heart-pulse').count()) > 0;
+    if (isFinding) await expect(confirm).toBeEnabled();
+    if (await sheet.getByText('vouches for these rates').isVisible())
+      await expect(sheet.locator('canvas')).toHaveCount(await sheet.getByRole('listitem').count());
+    await look();
+    await page.keyboard.press(isFinding ? 'y' : 'a');
+    await expect(progress).toHaveText(`${done + keys} of ${all} decided`);
+  }
+  return keys;
+}

@@ -19,7 +19,7 @@ function changeText({ automatic, caution }: ReviewedWindow, { component, beatsEd
 }
 
 function manner({ earlierDecision }: ReviewedWindow, { together }: Decision): string {
-  const how = together ? `in a range of ${together} at once` : 'one by one';
+  const how = together ? `among ${together} decided at once` : 'one by one';
   return earlierDecision ? `${how}, on another analysis` : how;
 }
 

@@ -30,14 +30,15 @@ function videoText({ width, height, frameRate, bitDepth, colours, codec }: Video
 interface ContentsProps {
   recording: RecordingDescription;
   roles: Roles;
+  blind?: boolean;
   onChange(roles: Roles): void;
 }
 
 /** What a recording's files hold, and the role of each channel. */
-export function Contents({ recording, roles, onChange }: ContentsProps): ReactNode {
+export function Contents({ recording, roles, blind, onChange }: ContentsProps): ReactNode {
   const { durationS, video, channels, referenceSpan, gaps } = recording;
   const clock = clockOf(recording);
-  const reference = referenceText(recording, roles);
+  const reference = referenceText(recording, roles, blind);
   const times = useTimesOf(recording);
   const gapList = `${gaps
     .slice(0, GAPS_NAMED)

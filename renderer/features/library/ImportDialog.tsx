@@ -2,7 +2,7 @@ import { Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ReadOptions, RecordingSpec } from '../../../shared/contract/recording.ts';
 import type { Question } from '../../../shared/errors.ts';
-import { guessedRoles, modalitiesOf, type Roles } from '../../../shared/review/roles.ts';
+import { guessedRoles, hasReference, modalitiesOf, type Roles } from '../../../shared/review/roles.ts';
 import { call } from '../../service/call.ts';
 import { useQuery } from '../../service/query.ts';
 import { choosePaths } from '../../state/files.ts';
@@ -76,6 +76,7 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
   });
   const [chosenRoles, setChosenRoles] = useState<Roles>({});
   const [analyse, setAnalyse] = useState(true);
+  const [blind, setBlind] = useState(false);
   const [correctingRate, setCorrectingRate] = useState(false);
   const { value: recording, problem } = useQuery('previewImport', spec);
   const roles = { ...guessedRoles(recording?.channels ?? []), ...chosenRoles };
@@ -117,7 +118,7 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
   };
 
   async function run(): Promise<void> {
-    const state = await call('importRecording', { spec, details, roles });
+    const state = await call('importRecording', { spec, details, roles, blind });
     close();
     void openNewRecording(state.recording.id, analyse);
   }
@@ -174,7 +175,15 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
       {question && <Answer key={question.option} question={question} onAnswer={answer} />}
       {!recording && !problem && <Pending>Reading the files. Nothing is stored yet.</Pending>}
       {recording && <ClockFields recording={recording} options={spec.options} onChange={answer} />}
-      {recording && <Contents recording={recording} roles={roles} onChange={setChosenRoles} />}
+      {recording && <Contents recording={recording} roles={roles} blind={blind} onChange={setChosenRoles} />}
+      {recording && hasReference(recording, roles) && (
+        <Choice
+          label="Review blind"
+          help="The reference stays hidden until you sign, and the report says so."
+          value={blind}
+          onChange={setBlind}
+        />
+      )}
       {recording && !analysable && (
         <Notice tone="warn">Nothing to analyse yet. Give at least one channel an ECG or camera role.</Notice>
       )}

@@ -29,7 +29,7 @@ export function RecordingDialog(): ReactNode {
     >
       <fieldset className="stack" disabled={locked}>
         <DetailsFields details={details} onChange={setDetails} />
-        <Contents recording={recording} roles={roles} onChange={setRoles} />
+        <Contents recording={recording} roles={roles} blind={review.blind} onChange={setRoles} />
       </fieldset>
       <ul className="stack">
         {recording.sources.map(({ path, format, bytes, hash }) => (

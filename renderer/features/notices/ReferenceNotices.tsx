@@ -48,7 +48,7 @@ export function ReferenceNotices(): ReactNode {
   const { recording, review, betterReading, sourceStatus } = state;
   const view = useReview((store) => store.view);
   // Without these, a window has no reference rate whatever the reference holds.
-  const isScored = view?.analysis.complete && !review.blind && sourceStatus.every((status) => status === 'present');
+  const isScored = view?.analysis.complete && sourceStatus.every((status) => status === 'present');
   const trouble = referenceTrouble(recording, review, isScored ? view.windows : []);
   const isApart = trouble?.cause === 'apart';
   return (

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { AnalysisEntry } from '../../../shared/contract/review.ts';
+import { blindingText } from '../../../shared/review/blind.ts';
 import { isUndecided } from '../../../shared/review/finding-words.ts';
 import { analysedText, decisionsText, findingsText, isPartial } from '../../../shared/review/progress.ts';
 import { call } from '../../service/call.ts';
@@ -87,6 +88,12 @@ export function SignDialog(): ReactNode {
               }
             />
           ))}
+          {state.blinding && (
+            <p>
+              {blindingText(state.blinding)}
+              {state.review.blind && ' Signing shows the reference, and adds the comparison with it to the report.'}
+            </p>
+          )}
           <ReviewerField value={reviewer} onChange={setReviewer} />
           <TextArea label="Statement" value={statement} onChange={setStatement} />
         </div>

@@ -21,7 +21,11 @@ export function ComponentBrowser(): ReactNode {
       </div>
       {detail && (
         <div className={`components ${loading ? 'outdated' : ''}`}>
-          {detail.why !== detail.estimate.reason && <p className="why muted small">{detail.why}</p>}
+          {detail.why !== detail.estimate.reason && (
+            <p className="why muted small" title={detail.why}>
+              {detail.why}
+            </p>
+          )}
           {viewed ? (
             <>
               <ComponentList detail={detail} viewed={viewed} />

@@ -43,7 +43,8 @@ function Row({ detail, rank, viewed }: { detail: WindowDetail; rank: number; vie
         <span className="muted numeric">{rank + 1}</span>
         <strong className="clip">{component.label}</strong>
         {component.id === span.component &&
-          (span.heartRate === null ? <Badge>Not trusted</Badge> : <Badge tone="accent">Automatic</Badge>)}
+          !chosen &&
+          (span.heartRate === null ? <Badge>Best, rate withheld</Badge> : <Badge tone="accent">Automatic</Badge>)}
         {chosen && (
           <Badge tone="good" icon={Check}>
             Chosen

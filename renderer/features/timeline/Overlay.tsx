@@ -2,7 +2,9 @@ import { type PointerEvent, type ReactNode, useRef, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { ReviewedFinding, ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
+import { extentOf } from '../../../shared/review/episodes.ts';
 import type { TimeWriter } from '../../../shared/time/display.ts';
+import { sheetOf } from '../../state/queue/select.ts';
 import { goToFinding, seek } from '../../state/review/navigation.ts';
 import { useRecording, useReview } from '../../state/review/store.ts';
 import { indexAt, windowSpan } from '../../state/review/windows.ts';
@@ -29,6 +31,7 @@ function describe({ automatic, final, decision, attention, ...span }: ReviewedWi
   const states = new Set([
     CONFIDENCES[automatic.confidence].label,
     decision && VERDICTS[decision.verdict].label,
+    decision?.reason,
     ...attention.map((reason) => ATTENTIONS[reason]),
   ]);
   return [times.span(span), final.heartRate && fixed(final.heartRate, 0, 'bpm'), ...states].filter(Boolean).join(' · ');
@@ -40,6 +43,7 @@ export function Overlay({ span }: { span: Span }): ReactNode {
   const { recording, review } = useRecording();
   const current = useReview(useShallow((store) => windowSpan(store)));
   const range = useReview((store) => store.range);
+  const sheet = useReview(sheetOf);
   const windows = useReview((store) => store.view?.windows);
   const [hoverS, setHoverS] = useState<number | null>(null);
   const [hoveredText, setHoveredText] = useState<string>();
@@ -94,6 +98,9 @@ export function Overlay({ span }: { span: Span }): ReactNode {
         <div key={stretch.id} className={`stretch clip small ${stretch.kind}`} style={placeOver(span, stretch)}>
           {stretch.label}
         </div>
+      ))}
+      {sheet?.stretches.map((stretch) => (
+        <div key={stretch[0].index} className="stretch range" style={placeOver(span, extentOf(stretch))} />
       ))}
       <div className="stretch current" style={placeOver(span, current)} />
       {range && <div className="stretch range" style={placeOver(span, range)} />}

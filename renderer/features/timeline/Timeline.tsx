@@ -1,16 +1,12 @@
-import { AudioWaveform, CircleCheck } from 'lucide-react';
+import { AudioWaveform } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { AnalysisView } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { MAX_BPM, MIN_BPM } from '../../../shared/limits.ts';
-import { isUndecided } from '../../../shared/review/finding-words.ts';
 import { useQuery } from '../../service/query.ts';
 import { useReview } from '../../state/review/store.ts';
-import { queueOf } from '../../state/review/windows.ts';
 import { useTimeline, visibleSpan } from '../../state/timeline.ts';
-import { Badge } from '../../ui/controls/Notice.tsx';
-import { counted } from '../../ui/format.ts';
 import { Legend } from '../../ui/plots/Legend.tsx';
 import { Plot } from '../../ui/plots/Plot.tsx';
 import { rateRange, rateSeries, spectrogramSeries, windowsIn } from '../../ui/plots/rate-series.ts';
@@ -56,40 +52,18 @@ function RatePlot({ view, span }: { view: AnalysisView; span: Span }): ReactNode
   );
 }
 
-function Queue({ view }: { view: AnalysisView }): ReactNode {
-  const waiting = useReview((store) => queueOf(store).length);
-  const findings = view.findings.filter(isUndecided).length;
-  const parts = [findings > 0 && counted(findings, 'finding'), waiting > 0 && counted(waiting, 'window')];
-  if (waiting + findings === 0)
-    return (
-      view.analysis.complete && (
-        <Badge tone="good" icon={CircleCheck}>
-          Nothing in the queue
-        </Badge>
-      )
-    );
-  return (
-    <>
-      <CommandButton name="previousInQueue" />
-      <CommandButton name="nextInQueue" className="queue">
-        {findings > 0 ? parts.filter(Boolean).join(' and ') : waiting} to review
-      </CommandButton>
-    </>
-  );
-}
-
 export function Timeline(): ReactNode {
   const view = useReview((store) => store.view);
   const span = useReview(useShallow(visibleSpan));
-  const hasReference = useReview((store) => Boolean(store.state?.recording.referenceSpan));
+  const hasReference = useReview(
+    (store) => Boolean(store.state?.recording.referenceSpan) && !store.state?.review.blind,
+  );
   const spectrogram = useTimeline((store) => store.spectrogram);
   const palette = usePalette();
   return (
     <section className="panel timeline" aria-label="Timeline">
       <div className="panel-bar">
         <Transport />
-        <span className="divider" />
-        {view && <Queue view={view} />}
         <span className="grow" />
         <Legend
           entries={[

@@ -1,27 +1,30 @@
 import { StickyNote, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import type { Estimate } from '../../../shared/contract/analysis.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
 import { referenceAmong } from '../../../shared/review/reference.ts';
+import { markSeen, seenKey } from '../../state/queue/seen.ts';
 import { decide, repeatBeats } from '../../state/review/decisions.ts';
 import { useLocked, useRecording, useReview } from '../../state/review/store.ts';
-import { currentWindow, isPreviewing, selectedWindows, windowCount, windowSpan } from '../../state/review/windows.ts';
+import { currentWindow, isPreviewing, windowCount, windowSpan } from '../../state/review/windows.ts';
 import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Badge } from '../../ui/controls/Notice.tsx';
-import { counted, fixed } from '../../ui/format.ts';
+import { fixed } from '../../ui/format.ts';
 import { ATTENTIONS, CONFIDENCES, VERDICTS } from '../../ui/words.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
+import { DecisionButtons } from '../common/DecisionButtons.tsx';
 import { StatusBadge } from '../common/StatusBadge.tsx';
 import './verdict.css';
 
-function decisionText({ verdict, beatsEdited, reviewer }: Decision, automatic: Estimate): string {
+function decisionText({ verdict, beatsEdited, reviewer, reason }: Decision, automatic: Estimate): string {
   const by = reviewer ? ` by ${reviewer}` : '';
   const instead =
     automatic.heartRate === null
       ? 'The automatic rate was withheld.'
       : `The automatic rate was ${fixed(automatic.heartRate, 0, 'bpm')}.`;
-  if (verdict === 'rejected') return `Rejected${by}. This window counts in no figure.`;
+  if (verdict === 'rejected')
+    return `Rejected${by}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}. This window counts in no figure.`;
   return `${beatsEdited ? 'Beats edited' : 'Component chosen'}${by}. ${instead}`;
 }
 
@@ -80,7 +83,7 @@ function Remarks({ window, warnings }: { window: ReviewedWindow | null; warnings
             {earlier.heartRate !== null && ` at ${fixed(earlier.heartRate, 0, 'bpm')}`}.
           </span>
           {earlier.verdict === 'rejected' && window?.decision && (
-            <Button disabled={locked} onClick={() => decide('clear', [window.index])}>
+            <Button disabled={locked} onClick={() => decide('clear', [window])}>
               Lift the rejection
             </Button>
           )}
@@ -113,20 +116,6 @@ function Remarks({ window, warnings }: { window: ReviewedWindow | null; warnings
   );
 }
 
-function Actions(): ReactNode {
-  const selected = useReview((store) => (store.range ? selectedWindows(store).length : null));
-  return (
-    <div className="row verdict-actions">
-      <CommandButton name="accept" variant="primary">
-        Accept{selected !== null && ` ${counted(selected, 'window')}`}
-      </CommandButton>
-      <CommandButton name="reject">Reject{selected !== null && ` ${counted(selected, 'window')}`}</CommandButton>
-      <CommandButton name="clear" />
-      <CommandButton name="note" />
-    </div>
-  );
-}
-
 /** The window's result in plain words, and the decisions on it. */
 export function Verdict(): ReactNode {
   const times = useTimes();
@@ -141,6 +130,10 @@ export function Verdict(): ReactNode {
   const heartRate = (window?.final ?? estimate)?.heartRate;
   const camera = useReview((store) => store.modality === 'camera');
   const source = camera ? detail?.components.find(({ id }) => id === estimate?.component)?.label : undefined;
+  const key = window && detail && seenKey(window);
+  useEffect(() => {
+    if (key) markSeen(key);
+  }, [key]);
   const ownResult = !decision || decision.verdict === 'accepted';
   return (
     <div className="verdict">
@@ -149,7 +142,7 @@ export function Verdict(): ReactNode {
         <CommandButton name="nextWindow" />
         <h2 className="numeric">{position}</h2>
         <span className="muted numeric grow clip">{span}</span>
-        <Actions />
+        <DecisionButtons />
       </div>
       <div className="verdict-result" aria-live="polite">
         <p className={`rate ${window?.caution || (ownResult && estimate?.confidence === 'doubtful') ? 'doubted' : ''}`}>
@@ -159,7 +152,7 @@ export function Verdict(): ReactNode {
           <div className="row badges">
             {estimate && ownResult && <StatusBadge status={CONFIDENCES[estimate.confidence]} />}
             {decision && <StatusBadge status={VERDICTS[decision.verdict]} />}
-            {decision?.together && <Badge>In a range of {decision.together}</Badge>}
+            {decision?.together && <Badge>One of {decision.together} at once</Badge>}
             {previewing && detail && (
               <Badge tone="accent">{detail.approximate ? 'Preview, approximate' : 'Preview'}</Badge>
             )}

@@ -1,7 +1,14 @@
-import { Check, Eraser, Redo2, StickyNote, Undo2, X } from 'lucide-react';
-import { canDecide, canEditWindow, chooseViewedComponent, decideSelection, stepHistory } from '../review/decisions.ts';
+import { Check, Eraser, MessageSquareX, Redo2, StickyNote, Undo2, X } from 'lucide-react';
+import {
+  canDecide,
+  canEditWindow,
+  chooseViewedComponent,
+  clearSelection,
+  decidedWindows,
+  decideSelection,
+  stepHistory,
+} from '../review/decisions.ts';
 import { recordingOf } from '../review/store.ts';
-import { selectedWindows } from '../review/windows.ts';
 import { type Command, dialog, unlocked } from './command.ts';
 
 export const DECIDE_COMMANDS = {
@@ -21,6 +28,14 @@ export const DECIDE_COMMANDS = {
     enabled: canDecide,
     run: () => decideSelection('reject'),
   },
+  rejectWithReason: {
+    group: 'Decide',
+    label: 'Reject with a reason',
+    key: 'Shift+R',
+    icon: MessageSquareX,
+    enabled: canDecide,
+    run: dialog('reject'),
+  },
   choose: {
     group: 'Decide',
     label: 'Use the component on screen',
@@ -33,8 +48,8 @@ export const DECIDE_COMMANDS = {
     label: 'Clear the decision',
     key: 'U',
     icon: Eraser,
-    enabled: (store) => unlocked(store) && selectedWindows(store).some(({ decision }) => decision),
-    run: () => decideSelection('clear'),
+    enabled: (store) => unlocked(store) && decidedWindows(store).length > 0,
+    run: clearSelection,
   },
   note: {
     group: 'Decide',

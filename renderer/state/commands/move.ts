@@ -1,5 +1,6 @@
 import { ArrowLeft, ArrowRight, ChevronLeft, ChevronRight } from 'lucide-react';
-import { goToWindow, stepComponent, stepQueue, stepWindow } from '../review/navigation.ts';
+import { stepQueue } from '../queue/move.ts';
+import { goToWindow, stepComponent, stepWindow } from '../review/navigation.ts';
 import { useReview } from '../review/store.ts';
 import { showAnalysis } from '../review/sync.ts';
 import { windowCount } from '../review/windows.ts';

@@ -1,6 +1,7 @@
 import {
   Columns2,
   Download,
+  EyeOff,
   FilePen,
   History,
   Link2,
@@ -10,6 +11,7 @@ import {
   SlidersHorizontal,
   Table2,
 } from 'lucide-react';
+import { hasReference } from '../../../shared/review/roles.ts';
 import { analyse } from '../analysis.ts';
 import { isLocked, recordingOf, useReview } from '../review/store.ts';
 import { parametersOf } from '../review/windows.ts';
@@ -53,8 +55,16 @@ export const RECORDING_COMMANDS = {
     label: 'Align the reference',
     key: 'O',
     icon: Link2,
-    enabled: (store) => unlocked(store) && recordingOf(store).recording.referenceSpan !== null,
+    enabled: (store) =>
+      unlocked(store) && recordingOf(store).recording.referenceSpan !== null && !recordingOf(store).review.blind,
     run: dialog('offset'),
+  },
+  blind: {
+    group: 'Recording',
+    label: 'Hide or show the reference',
+    icon: EyeOff,
+    enabled: (store) => unlocked(store) && hasReference(recordingOf(store).recording, recordingOf(store).review.roles),
+    run: dialog('blind'),
   },
   details: { group: 'Recording', label: 'Details and channels', key: 'D', icon: FilePen, run: dialog('recording') },
   audit: { group: 'Recording', label: 'Audit trail', key: 'H', icon: History, run: dialog('audit') },

@@ -1,11 +1,11 @@
 import type { FindingKind } from '../../../shared/contract/findings.ts';
 import type { Edit, ReviewedFinding } from '../../../shared/contract/review.ts';
-import { goToFinding } from '../review/navigation.ts';
+import { settle } from '../queue/move.ts';
 import { isLocked, type ReviewStore, recordingOf, useReview } from '../review/store.ts';
 import { edit } from '../review/sync.ts';
 import { companionOf } from '../review/windows.ts';
 import { askForName, hasName } from '../reviewer.ts';
-import { currentFinding, undecidedNeighbour } from './select.ts';
+import { currentFinding } from './select.ts';
 
 type Verdict = Extract<Edit, { kind: 'decide-finding' }>['verdict'];
 
@@ -26,14 +26,13 @@ export function decideFindings(findings: ReviewedFinding[], verdict: Verdict, re
   return edit({ kind: 'decide-finding', ...analyses, findingIds: findings.map(({ id }) => id), verdict, relabel });
 }
 
-/** Decides on the finding on screen, and moves on to the next undecided one. */
+/** Decides on the finding on screen, and moves on along the queue. */
 export async function decideCurrentFinding(verdict: Verdict): Promise<void> {
   const store = useReview.getState();
   const finding = currentFinding(store);
   if (!finding) return;
   if (!hasName()) await askForName();
-  const next = verdict === 'clear' ? undefined : undecidedNeighbour(store, 1, finding.id);
-  if (next) goToFinding(next);
-  else useReview.setState({ findingId: finding.id });
-  await decideFindings([finding], verdict);
+  const send = (): Promise<void> => decideFindings([finding], verdict);
+  useReview.setState({ findingId: finding.id, episodeId: finding.id });
+  await (verdict === 'clear' ? send() : settle(finding.id, send));
 }

@@ -1,6 +1,7 @@
 import { overlaps } from '../../../shared/beats/spans.ts';
 import type { ReviewedFinding } from '../../../shared/contract/review.ts';
 import { gravestFirst, isStanding, isUndecided } from '../../../shared/review/finding-words.ts';
+import { sheetOf } from '../queue/select.ts';
 import type { ReviewStore } from '../review/store.ts';
 import { indexAt, windowSpan } from '../review/windows.ts';
 
@@ -22,19 +23,10 @@ export function findingsInWindow(store: ReviewStore): ReviewedFinding[] {
 
 /** The one that the reviewer went to while it is in sight, else the gravest in this window. */
 export function currentFinding(store: ReviewStore): ReviewedFinding | null {
+  if (sheetOf(store)) return null;
   const here = findingsInWindow(store);
   const chosen = rankedFindings(store).find(({ id }) => id === store.findingId);
   // One that lies outside the analysed span is shown at the nearest window.
   if (chosen && (here.includes(chosen) || indexAt(store, chosen.start) === store.windowIndex)) return chosen;
   return here.find(isUndecided) ?? here.find(isStanding) ?? here.at(0) ?? null;
-}
-
-/** The next undecided finding in that direction from `fromId`, or from the end of the list that it leads away from. */
-export function undecidedNeighbour(
-  store: ReviewStore,
-  direction: 1 | -1,
-  fromId: string | null,
-): ReviewedFinding | undefined {
-  const findings = direction > 0 ? rankedFindings(store) : [...rankedFindings(store)].reverse();
-  return findings.slice(findings.findIndex(({ id }) => id === fromId) + 1).find(isUndecided);
 }

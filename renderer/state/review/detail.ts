@@ -1,7 +1,8 @@
 import type { WindowDetail } from '../../../shared/contract/analysis.ts';
 import { call, problemOf } from '../../service/call.ts';
+import { entryOf, openFrom } from '../queue/select.ts';
 import { type ReviewStore, recordingOf, useReview } from './store.ts';
-import { isPreviewing, parametersOf, queuedNeighbour, windowCount, windowSpan } from './windows.ts';
+import { isPreviewing, parametersOf, windowCount, windowSpan } from './windows.ts';
 
 // Keeps the store's `detail` on the current window, and fetches the likely next ones before they are asked for.
 
@@ -17,7 +18,7 @@ function keyOf(store: ReviewStore, index: number): string {
   const source = isPreviewing(store)
     ? [recording.id, parametersOf(store), review.rois.map(({ role, keyframes, lost }) => [role, keyframes, lost])]
     : store.view?.analysis.id;
-  return JSON.stringify([index, source, review.roles, review.referenceOffsetS, sourceStatus]);
+  return JSON.stringify([index, source, review.roles, review.referenceOffsetS, review.blind, sourceStatus]);
 }
 
 function preview(store: ReviewStore, index: number, exact: boolean): Promise<WindowDetail> {
@@ -70,10 +71,11 @@ async function show(store: ReviewStore, key: string): Promise<void> {
 
 async function prefetch(store: ReviewStore, key: string): Promise<void> {
   const { windowIndex } = store;
+  const queued = openFrom(store, 1).at(0);
   // While ROIs are being adjusted, the workers are better kept free for the next adjustment.
   const likely = isPreviewing(store)
     ? [windowIndex + 1]
-    : [windowIndex + 1, queuedNeighbour(store, 1), windowIndex - 1, windowIndex + 2];
+    : [windowIndex + 1, queued && entryOf(store, queued), windowIndex - 1, windowIndex + 2];
   for (const index of likely) {
     if (key !== wantedKey || underway.size >= MOST_UNDERWAY) return;
     // If it fails here it fails again, and is reported, when the reviewer gets there.

@@ -1,17 +1,7 @@
 import type { ReviewedFinding } from '../../../shared/contract/review.ts';
-import { undecidedNeighbour } from '../findings/select.ts';
-import { toast } from '../toast.ts';
+import { entryOf } from '../queue/select.ts';
 import { useReview } from './store.ts';
-import {
-  clamp,
-  durationOf,
-  indexAt,
-  queuedNeighbour,
-  queueOf,
-  viewedComponent,
-  windowCount,
-  windowSpan,
-} from './windows.ts';
+import { clamp, durationOf, indexAt, viewedComponent, windowCount, windowSpan } from './windows.ts';
 
 function moveTo(windowIndex: number, cursorS: number): void {
   const store = useReview.getState();
@@ -25,6 +15,7 @@ function moveTo(windowIndex: number, cursorS: number): void {
     windowIndex,
     cursorS,
     zoom,
+    onSheet: false,
     viewedId: windowIndex === store.windowIndex ? store.viewedId : null,
   });
 }
@@ -38,7 +29,10 @@ export function seek(timeS: number): void {
 export function goToWindow(wanted: number): void {
   const store = useReview.getState();
   const index = clamp(wanted, 0, Math.max(0, windowCount(store) - 1));
-  moveTo(index, windowSpan(store, index).start);
+  const { start, end } = windowSpan(store, index);
+  // Skin is judged on the window's typical frame. Its first one often shows the face that is about to be covered.
+  const lacksSkin = store.view?.windows.find((window) => window.index === index)?.automatic.reasonCode === 'no-skin';
+  moveTo(index, lacksSkin ? (start + end) / 2 : start);
   if (store.range) useReview.setState({ range: null });
 }
 
@@ -58,34 +52,12 @@ export function extendRange(by: number): void {
   useReview.setState({ range: { start: Math.min(anchorS, start), end: Math.max(anchorS, start) + lengthS } });
 }
 
-/** Of a finding that begins in a window's last moments, the next window shows more. */
-const FINDING_LEAD_S = 1.5;
-
-export function goToFinding({ id, start, end }: ReviewedFinding): void {
+export function goToFinding(finding: ReviewedFinding): void {
+  const { id, start } = finding;
   const store = useReview.getState();
-  const index = indexAt(store, Math.min(start + FINDING_LEAD_S, (start + end) / 2));
+  const index = entryOf(store, { id, finding });
   moveTo(index, Math.max(start, windowSpan(store, index).start));
-  useReview.setState({ findingId: id, pastFindings: false, range: null });
-}
-
-/** The queue is a ring: the undecided findings, gravest first, and then the windows in time order. */
-export function stepQueue(direction: 1 | -1): void {
-  const store = useReview.getState();
-  const windows = queueOf(store).map(({ index }) => index);
-  if (direction < 0) windows.reverse();
-  const nextWindow = queuedNeighbour(store, direction) ?? windows.at(0);
-  const firstFinding = undecidedNeighbour(store, direction, null);
-  const goesRound = nextWindow === undefined || (nextWindow - store.windowIndex) * direction <= 0;
-  const finding = store.pastFindings
-    ? goesRound && firstFinding
-    : (undecidedNeighbour(store, direction, store.findingId) ?? (windows.length === 0 && firstFinding));
-  const window = firstFinding && !store.pastFindings ? windows.at(0) : nextWindow;
-  if (finding) goToFinding(finding);
-  else if (window === undefined) toast('Nothing is waiting for review.');
-  else {
-    goToWindow(window);
-    useReview.setState({ findingId: null, pastFindings: true });
-  }
+  useReview.setState({ findingId: id, episodeId: id, range: null });
 }
 
 export function stepComponent(by: number): void {

@@ -29,8 +29,10 @@ export interface ReviewStore {
   viewedId: string | null;
   /** The finding that the reviewer went to. */
   findingId: string | null;
-  /** The queue has gone on from its findings to its windows. */
-  pastFindings: boolean;
+  /** The reviewer's place in the queue. */
+  episodeId: string | null;
+  /** That episode's windows are shown together, until the cursor moves. */
+  onSheet: boolean;
 }
 
 export const UNOPENED: ReviewStore = {
@@ -49,7 +51,8 @@ export const UNOPENED: ReviewStore = {
   problem: null,
   viewedId: null,
   findingId: null,
-  pastFindings: false,
+  episodeId: null,
+  onSheet: false,
 };
 
 export const useReview = create<ReviewStore>(() => UNOPENED);

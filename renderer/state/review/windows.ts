@@ -81,19 +81,6 @@ export function selectedWindows(store: ReviewStore): ReviewedWindow[] {
   );
 }
 
-export function queueOf({ view }: ReviewStore): ReviewedWindow[] {
-  return view?.windows.filter(({ attention }) => attention.length > 0) ?? [];
-}
-
-/** The queue's next window in that direction, going round at the ends. */
-export function queuedNeighbour(store: ReviewStore, direction: 1 | -1): number | undefined {
-  const others = queueOf(store)
-    .map(({ index }) => index)
-    .filter((index) => index !== store.windowIndex);
-  if (direction < 0) others.reverse();
-  return others.find((index) => (index - store.windowIndex) * direction > 0) ?? others[0];
-}
-
 /** The component whose rate and beats count: the reviewer's choice, else the automatic one. */
 export function usedComponentId(store: ReviewStore): string | null {
   return currentWindow(store)?.final.component ?? store.detail?.estimate.component ?? null;

@@ -1,0 +1,31 @@
+import type { Episode } from '../../../shared/review/episodes.ts';
+import { goToFinding, goToWindow } from '../review/navigation.ts';
+import { useReview } from '../review/store.ts';
+import { toast } from '../toast.ts';
+import { entryOf, openFrom } from './select.ts';
+
+/** Episodes whose decision is on its way to the service, so that they still look open. */
+const settling = new Set<string>();
+
+export function goToEpisode(episode: Episode): void {
+  if ('finding' in episode) goToFinding(episode.finding);
+  else {
+    goToWindow(entryOf(useReview.getState(), episode));
+    const onSheet = episode.stretches.flat().length > 1;
+    useReview.setState({ episodeId: episode.id, findingId: null, viewedId: null, playing: false, onSheet });
+  }
+}
+
+export function stepQueue(direction: 1 | -1, fromId?: string): void {
+  const next = openFrom(useReview.getState(), direction, fromId).find(({ id }) => !settling.has(id));
+  if (next) goToEpisode(next);
+  else toast('Nothing is waiting for review.', 'good');
+}
+
+/** Sends the decision that settles an episode, and moves on without waiting for the answer. */
+export async function settle(id: string, send: () => Promise<void>): Promise<void> {
+  const sent = send();
+  settling.add(id);
+  stepQueue(1, id);
+  await sent.finally(() => settling.delete(id));
+}
