@@ -1,18 +1,17 @@
 import { Command, CommanderError } from 'commander';
-import { InputError, type Problem } from '../../shared/errors.ts';
 import { knownProblem, problemOf } from '../files/errors.ts';
 import { productVersion } from '../paths.ts';
 import { addAnalyzeCommand, addDemoCommand } from './analyze.ts';
 import { addExportCommand } from './export.ts';
+import { addImportCommand } from './import.ts';
 import { addInspectCommand } from './inspect.ts';
 import { addMethodsCommand } from './methods.ts';
 import { withExamples } from './options.ts';
 import { addServeCommand } from './serve.ts';
 import { addStudyCommand } from './study.ts';
-import { print, tell } from './terminal.ts';
+import { BAD_INPUT, print, problemText, tell } from './terminal.ts';
 import { addVerifyCommand } from './verify.ts';
 
-const BAD_INPUT = 2;
 const OUR_FAULT = 1;
 
 async function printVersion(): Promise<void> {
@@ -32,19 +31,13 @@ function createProgram(): Command {
     addMethodsCommand,
     addDemoCommand,
     addServeCommand,
+    addImportCommand,
     addExportCommand,
     addVerifyCommand,
     addStudyCommand,
   ])
     add(program);
   return withExamples(program, 'pulsesift demo', 'pulsesift analyze face.avi --json');
-}
-
-function problemText(problem: Problem): string {
-  const { message } = new InputError(problem);
-  const flag =
-    problem.question && `--${problem.question.option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  return `pulsesift: ${message}${flag && !message.includes(flag) ? ` Use ${flag}.` : ''}`;
 }
 
 async function main(args: string[]): Promise<void> {
@@ -57,7 +50,7 @@ async function main(args: string[]): Promise<void> {
       return;
     }
     const problem = knownProblem(error);
-    tell(problemText(problem ?? problemOf(error)));
+    tell(`pulsesift: ${problemText(problem ?? problemOf(error))}`);
     if (!problem && error instanceof Error) tell(error.stack ?? '');
     process.exitCode = problem ? BAD_INPUT : OUR_FAULT;
   }

@@ -1,3 +1,8 @@
+import { InputError, type Problem } from '../../shared/errors.ts';
+
+/** The exit status. */
+export const BAD_INPUT = 2;
+
 /** Names from files may hold control characters, which a terminal would obey. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => (character === '\n' ? character : '?'));
@@ -13,6 +18,13 @@ export function printJson(value: unknown): void {
 
 export function tell(text: string): void {
   process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${printable(text)}\n`);
+}
+
+export function problemText(problem: Problem): string {
+  const { message } = new InputError(problem);
+  const flag =
+    problem.question && `--${problem.question.option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return `${message}${flag && !message.includes(flag) ? ` Use ${flag}.` : ''}`;
 }
 
 export function warn(warnings: string[]): void {

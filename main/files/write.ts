@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, realpath, rename, rm } from 'node:fs/promises';
+import { mkdir, open, readdir, realpath, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { onFile } from './errors.ts';
@@ -50,4 +50,30 @@ export async function writeWhole(directory: string, files: OutputFile[], sources
     await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true })));
   }
   return paths;
+}
+
+/**
+ * Writes what `render` gives for the first name of STEM, STEM_2, STEM_3… under which it replaces nothing. Names that
+ * differ only in case or in their Unicode form are one file on some systems.
+ */
+export async function writeBeside<Rendered extends { files: OutputFile[] }>(
+  directory: string,
+  stem: string,
+  ending: string,
+  render: (name: string) => Promise<Rendered>,
+): Promise<Rendered & { paths: string[] }> {
+  const folded = (name: string): string => name.normalize().toLowerCase();
+  const taken = new Set((await onFile(directory, () => readdir(directory))).map(folded));
+  for (let number = 1; number <= taken.size + 1; number++) {
+    const name = `${stem}${number > 1 ? `_${number}` : ''}${ending}`;
+    if (taken.has(folded(name))) continue;
+    const rendered = await render(name);
+    if (rendered.files.some((file) => taken.has(folded(file.name)))) continue;
+    return { ...rendered, paths: await writeWhole(directory, rendered.files) };
+  }
+  throw new InputError({
+    file: directory,
+    cause: `It has no free name for ${stem}.`,
+    remedy: 'Choose another folder.',
+  });
 }

@@ -37,7 +37,7 @@ export function flawsText({ flaws }: Pick<ReportData, 'flaws'>): string {
 }
 
 /** For the data formats. It names nobody. */
-export function standingText(data: ReportData): string {
+export function standingText(data: Pick<ReportData, 'flaws' | 'review'>): string {
   if (data.flaws.length > 0) return flawsText(data);
   return data.review.signature ? `Signed, version ${data.review.signature.version}.` : 'Not signed.';
 }

@@ -1,7 +1,14 @@
 import { analyserFor } from '../../shared/catalogue.ts';
-import type { Analysis, Estimate, Parameters } from '../../shared/contract/analysis.ts';
+import {
+  type Analysis,
+  type Estimate,
+  type Modality,
+  type Parameters,
+  parametersSchema,
+} from '../../shared/contract/analysis.ts';
 import type { Job } from '../../shared/contract/api.ts';
 import type { Span } from '../../shared/contract/time.ts';
+import { isStale } from '../../shared/review/stale.ts';
 import { keyOf } from '../../shared/review/state.ts';
 import { newAnalysis } from '../analysis/record.ts';
 import type { FinishedAnalysis } from '../analysis/run.ts';
@@ -96,6 +103,7 @@ async function run(
   context: Context,
   analysis: Analysis,
   focusS: number,
+  inBackground: boolean,
   { signal, onProgress }: JobControl,
 ): Promise<undefined> {
   const { id, recordingId, parameters } = analysis;
@@ -121,6 +129,7 @@ async function run(
         unstored.push(window);
         onProgress(++done / analysis.windowCount);
         if (Date.now() - storedAt >= STORE_EVERY_MS) flush();
+        if (inBackground) await context.jobs.giveWay(signal);
       }
     }
   } catch (error) {
@@ -134,11 +143,11 @@ async function run(
   complete(context, analysis, analyserFor(parameters.modality).finish(windowsOf(context.database, id), parameters));
 }
 
-function startJob(context: Context, analysis: Analysis, focusS: number): Job {
+function startJob(context: Context, analysis: Analysis, focusS: number, inBackground = false): Job {
   const { id: analysisId, recordingId, parameters } = analysis;
   return context.jobs.start(
-    { kind: 'analysis', label: LABELS[parameters.modality], recordingId, analysisId },
-    async (control) => (analysis.complete ? undefined : run(context, analysis, focusS, control)),
+    { kind: 'analysis', label: LABELS[parameters.modality], recordingId, analysisId, inBackground },
+    async (control) => (analysis.complete ? undefined : run(context, analysis, focusS, inBackground, control)),
   );
 }
 
@@ -171,14 +180,34 @@ export async function saveAnalysis(context: Context, recordingId: string, finish
   })();
 }
 
+function resume(context: Context, analysis: Analysis, inBackground = false): Job {
+  const running = context.jobs.list().find((job) => job.analysisId === analysis.id);
+  return running ?? startJob(context, analysis, 0, inBackground);
+}
+
+/** The job that gives this modality a finished and current analysis. Null if it has one, or is signed. */
+export async function analyseIfNeeded(
+  context: Context,
+  recordingId: string,
+  modality: Modality,
+  inBackground: boolean,
+  signal: AbortSignal,
+): Promise<Job | null> {
+  const recording = getRecording(context.database, recordingId);
+  const opened = await untilCancelled(context.openRecordings.glance(recording), signal);
+  const review = currentReview(context, recordingId);
+  const newest = analysesOf(context.database, recordingId).find(({ parameters }) => parameters.modality === modality);
+  const current = newest && !isStale(newest, review, recording.channels) ? newest : null;
+  if (review.signature || current?.complete) return null;
+  const parameters = newest?.parameters ?? parametersSchema.parse({ modality });
+  return resume(context, current ?? begin(context, recordingId, opened, parameters), inBackground);
+}
+
 export const analysisHandlers = {
   async startAnalysis(context, { recordingId, parameters, focusS }) {
     const opened = await context.openRecordings.glance(getRecording(context.database, recordingId));
     return startJob(context, begin(context, recordingId, opened, parameters), focusS);
   },
 
-  resumeAnalysis(context, { analysisId }) {
-    const running = context.jobs.list().find((job) => job.analysisId === analysisId);
-    return running ?? startJob(context, getAnalysis(context.database, analysisId), 0);
-  },
+  resumeAnalysis: (context, { analysisId }) => resume(context, getAnalysis(context.database, analysisId)),
 } satisfies Partial<Handlers>;

@@ -88,7 +88,7 @@ async function prepare(context: Context, request: Request): Promise<Prepared> {
   };
 }
 
-async function render(
+export async function renderReview(
   context: Context,
   request: ValidRequest<'exportReview'>,
 ): Promise<Rendered & Pick<Prepared, 'freeText'>> {
@@ -105,14 +105,14 @@ async function render(
 
 export const exportHandlers = {
   async previewReport(context, request) {
-    const { files, warnings } = await render(context, { ...request, format: 'pdf', path: 'report.pdf' });
+    const { files, warnings } = await renderReview(context, { ...request, format: 'pdf', path: 'report.pdf' });
     return { pdf: new Uint8Array(Buffer.from(files[0].bytes)), warnings };
   },
 
   listFreeText: async (context, request) => (await prepare(context, request)).freeText,
 
   async exportReview(context, request) {
-    const { files, warnings, freeText } = await render(context, request);
+    const { files, warnings, freeText } = await renderReview(context, request);
     const paths = await writeWhole(dirname(request.path), files, await guardedPaths(context, request.recordingId));
     return { paths, warnings, freeText };
   },

@@ -8,22 +8,26 @@ export interface JobControl {
   onProgress(progress: number): void;
 }
 
-type JobStart = Pick<Job, 'kind' | 'label'> & Partial<Pick<Job, 'recordingId' | 'analysisId'>>;
+type JobStart = Pick<Job, 'kind' | 'label'> & Partial<Pick<Job, 'recordingId' | 'analysisId' | 'inBackground'>>;
 
 const REPORT_EVERY_MS = 100;
+
+/** Someone sits and waits for it. A study runs for hours, and shares the cores. */
+const isAwaited = ({ kind, inBackground }: Job): boolean => !inBackground && kind !== 'backlog' && kind !== 'study';
 
 /** For a job that waits on work which others share, and which it therefore cannot stop. */
 export function untilCancelled<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
   return new Promise((resolve, reject) => {
-    work.then(resolve, reject);
-    if (signal.aborted) reject(signal.reason);
-    signal.addEventListener('abort', () => reject(signal.reason), { once: true });
+    const abort = (): void => reject(signal.reason);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort, { once: true });
   });
 }
 
 /** Long work that shows its progress and can be cancelled. */
 export class Jobs {
-  readonly #running = new Map<string, { job: Job; controller: AbortController; ended: Promise<void> }>();
+  readonly #running = new Map<string, { job: Job; controller: AbortController; ended: Promise<Job> }>();
   readonly #report: (job: Job) => void;
 
   constructor(report: (job: Job) => void) {
@@ -61,6 +65,7 @@ export class Jobs {
       .then((ending) => {
         this.#running.delete(job.id);
         this.#report({ ...job, ...ending });
+        return { ...job, ...ending };
       });
     this.#running.set(job.id, { job, controller, ended });
     this.#report({ ...job });
@@ -69,6 +74,17 @@ export class Jobs {
 
   list(): Job[] {
     return [...this.#running.values()].map(({ job }) => ({ ...job }));
+  }
+
+  /** The end of a job that has just been started or listed. */
+  async endOf(job: Job): Promise<Job> {
+    return this.#running.get(job.id)?.ended ?? job;
+  }
+
+  /** Resolves once no job runs that someone is waiting for. */
+  async giveWay(signal: AbortSignal): Promise<void> {
+    for (let other = this.list().find(isAwaited); other; other = this.list().find(isAwaited))
+      await untilCancelled(this.endOf(other), signal);
   }
 
   /** Resolves once they have stopped. */

@@ -2,28 +2,27 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { modalitySchema } from '../../shared/contract/analysis.ts';
 import type { Recording, RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
-import type { Details, RecordingRow, RecordingState } from '../../shared/contract/review.ts';
+import type { Details, RecordingState } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
 import { blindingOf } from '../../shared/review/blind.ts';
-import { historyOf, reviewedAnalysisIds } from '../../shared/review/history.ts';
-import { guessedRoles, modalitiesOf, type Roles } from '../../shared/review/roles.ts';
-import { isStale } from '../../shared/review/stale.ts';
-import { keyOf, replay, reviewOf } from '../../shared/review/state.ts';
+import { historyOf } from '../../shared/review/history.ts';
+import { guessedRoles, type Roles } from '../../shared/review/roles.ts';
+import { keyOf } from '../../shared/review/state.ts';
 import { studyCodeOf } from '../../shared/review/study-code.ts';
 import { betterReading } from '../recording/clock/improvement.ts';
 import { cacheDirectory } from '../recording/decoding.ts';
 import { openRecording } from '../recording/open.ts';
 import { openSource } from '../recording/source.ts';
 import { absoluteSpec, withSourcePaths } from '../recording/spec.ts';
-import { analysesOf } from '../store/analyses.ts';
-import { allRecordings, deleteRecording, eventsOf, getRecording, putRecording } from '../store/recordings.ts';
+import { leaveBacklog } from '../store/backlog.ts';
+import { allRecordings, deleteRecording, getRecording, putRecording } from '../store/recordings.ts';
 import { removeFromCache } from '../video/cache/index.ts';
-import { appendEvent, currentReview, setValues } from './audit.ts';
+import { appendEvent, setValues } from './audit.ts';
 import { checkReview } from './checks.ts';
 import type { Context, Handlers } from './context.ts';
 import { forgetAll } from './memory.ts';
+import { standingOf } from './standing.ts';
 import { fitsPin, pinOf } from './video-pin.ts';
 
 /** Folders of the home that hold source files of our own making. They go when their recording does. */
@@ -31,58 +30,25 @@ const OWN_SOURCE_FOLDERS = ['demos', 'uploads'];
 
 export async function recordingState(context: Context, recordingId: string): Promise<RecordingState> {
   const sourceStatus = await context.openRecordings.statusOf(getRecording(context.database, recordingId));
-  const recording = getRecording(context.database, recordingId);
-  const isEarlier = !recording.alignment && sourceStatus.every((status) => status === 'present');
-  const opened = isEarlier ? await context.openRecordings.glance(recording).catch(() => null) : null;
-  const events = eventsOf(context.database, recordingId);
-  const review = reviewOf(replay(events));
+  const stored = getRecording(context.database, recordingId);
+  const isEarlier = !stored.alignment && sourceStatus.every((status) => status === 'present');
+  const opened = isEarlier ? await context.openRecordings.glance(stored).catch(() => null) : null;
+  const { recording, events, review, analyses, reviewed } = standingOf(context, recordingId);
   const { decisions: _decisions, findingDecisions: _findings, notes: _notes, ...shown } = review;
   const { undo, redo } = historyOf(events);
-  const analyses = analysesOf(context.database, recordingId).map((analysis) => ({
-    ...analysis,
-    stale: isStale(analysis, review, recording.channels),
-  }));
-  const reviewed = reviewedAnalysisIds(events).flatMap(
-    (id) => analyses.find((one) => one.id === id && !one.stale) ?? [],
-  );
   return {
     recording,
     betterReading: opened && betterReading(opened, recording, review.referenceOffsetS),
     sourceStatus,
     review: shown,
     analyses,
-    reviewedIds: modalitySchema.options.flatMap(
-      (modality) => reviewed.find(({ parameters }) => parameters.modality === modality)?.id ?? [],
-    ),
+    reviewedIds: reviewed.map(({ id }) => id),
     flaws: checkReview(context, recordingId),
     blinding: blindingOf(events, recording, review.roles),
     lastHash: events.at(-1)?.hash ?? '',
     studyCode: studyCodeOf(recording),
     undo: undo?.summary ?? null,
     redo: redo?.summary ?? null,
-  };
-}
-
-function rowOf(context: Context, recording: Recording): RecordingRow {
-  const { id, importedAt, durationS, synthetic } = recording;
-  const { details, roles, signature, decisions, findingDecisions } = currentReview(context, id);
-  const flaws = checkReview(context, id);
-  const unsigned =
-    decisions.length + findingDecisions.length > 0
-      ? 'in-review'
-      : analysesOf(context.database, id).length > 0
-        ? 'analysed'
-        : 'new';
-  return {
-    ...details,
-    id,
-    importedAt,
-    durationS,
-    synthetic,
-    modalities: modalitiesOf(recording, roles),
-    studyCode: studyCodeOf(recording),
-    status: flaws.length > 0 ? 'check-failed' : signature ? 'signed' : unsigned,
-    flaws,
   };
 }
 
@@ -146,8 +112,6 @@ function optionsBeside(path: string, { options }: RecordingSpec): RecordingSpec[
 }
 
 export const recordingHandlers = {
-  listRecordings: (context) => allRecordings(context.database).map((recording) => rowOf(context, recording)),
-
   previewImport: (context, spec) => describe(context, absoluteSpec(spec)),
 
   importRecording: async (context, { spec, details, roles, ...options }) =>
@@ -157,6 +121,7 @@ export const recordingHandlers = {
 
   async deleteRecording(context, { recordingId }) {
     const recording = getRecording(context.database, recordingId);
+    leaveBacklog(context.database, [recordingId]);
     await context.jobs.cancel((job) => job.recordingId === recordingId);
     await context.openRecordings.close((id) => id === recordingId);
     deleteRecording(context.database, recordingId);

@@ -16,12 +16,17 @@ import { lockHome } from '../store/instance-lock.ts';
 import { databasePath } from '../store/location.ts';
 import { readSettings } from '../store/settings.ts';
 import { analysisHandlers, saveAnalysis } from './analyses.ts';
+import { backlogHandlers } from './backlog.ts';
 import type { Context, Handlers } from './context.ts';
+import { exportManyHandlers } from './export-many.ts';
 import { exportHandlers } from './exports.ts';
 import { housekeepingHandlers } from './housekeeping.ts';
 import { inspectionHandlers } from './inspection.ts';
+import { intakeHandlers } from './intake.ts';
 import { Jobs } from './jobs.ts';
+import { listingHandlers } from './listing.ts';
 import { OpenRecordings } from './open-recordings.ts';
+import { recentHandlers } from './recent.ts';
 import { recordingHandlers } from './recordings.ts';
 import { resultHandlers } from './results.ts';
 import { reviewHandlers } from './review.ts';
@@ -46,6 +51,10 @@ const handlers: Handlers = {
   ...housekeepingHandlers,
   ...recordingHandlers,
   ...signalHandlers,
+  ...listingHandlers,
+  ...recentHandlers,
+  ...intakeHandlers,
+  ...backlogHandlers,
   ...videoHandlers,
   ...analysisHandlers,
   ...resultHandlers,
@@ -53,6 +62,7 @@ const handlers: Handlers = {
   ...reviewHandlers,
   ...signingHandlers,
   ...exportHandlers,
+  ...exportManyHandlers,
   ...studyHandlers,
 };
 

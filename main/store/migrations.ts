@@ -53,4 +53,18 @@ export const MIGRATIONS: string[] = [
     PRIMARY KEY (recording_id, version)
   ) STRICT;
   `,
+  `
+  CREATE TABLE backlog (
+    recording_id TEXT PRIMARY KEY REFERENCES recordings ON DELETE CASCADE,
+    failure TEXT
+  ) STRICT;
+
+  CREATE TABLE recent (recording_id TEXT PRIMARY KEY REFERENCES recordings ON DELETE CASCADE) STRICT;
+
+  CREATE TABLE overviews (
+    recording_id TEXT PRIMARY KEY REFERENCES recordings ON DELETE CASCADE,
+    key TEXT NOT NULL,
+    signals TEXT NOT NULL
+  ) STRICT;
+  `,
 ];

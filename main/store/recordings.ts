@@ -16,6 +16,15 @@ export function allRecordings(database: Database): Recording[] {
   return column(database, 'SELECT recording FROM recordings ORDER BY rowid DESC');
 }
 
+/** Newest first. A stamp changes with each event, and with each analysis that finishes. */
+export function recordingStamps(database: Database): [id: string, stamp: string][] {
+  const sql = `SELECT id,
+      json_array((SELECT max(sequence) FROM events WHERE recording_id = recordings.id),
+        (SELECT sum(complete) FROM analyses WHERE recording_id = recordings.id))
+    FROM recordings ORDER BY rowid DESC`;
+  return database.prepare(sql).raw().all() as [string, string][];
+}
+
 export function findRecording(database: Database, id: string): Recording | undefined {
   return column<Recording>(database, 'SELECT recording FROM recordings WHERE id = ?', id)[0];
 }

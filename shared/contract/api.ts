@@ -3,9 +3,18 @@ import type { Problem } from '../errors.ts';
 import { type Catalogue, parametersSchema, type WindowDetail, type WindowMaps } from './analysis.ts';
 import { EXPORT_FORMATS } from './export-formats.ts';
 import {
+  type ExportOutcome,
+  type ImportOutcome,
+  importEntrySchema,
+  MOST_AT_ONCE,
+  type RecentRecording,
+  type Survey,
+} from './library.ts';
+import {
   channelRoleSchema,
   type Picture,
   type RecordingDescription,
+  readOptionsSchema,
   recordingSpecSchema,
   studyCodeSchema,
 } from './recording.ts';
@@ -59,7 +68,8 @@ export interface About {
 
 export interface Job {
   id: string;
-  kind: 'demo' | 'analysis' | 'tracking' | 'study';
+  /** A `turn` is one recording's part of the `backlog`, and runs its analyses. */
+  kind: 'demo' | 'analysis' | 'tracking' | 'study' | 'survey' | 'import' | 'backlog' | 'turn' | 'export';
   label: string;
   recordingId: string | null;
   analysisId: string | null;
@@ -67,6 +77,12 @@ export interface Job {
   /** From 0 to 1. */
   progress: number;
   problem: Problem | null;
+  /** Of a turn and its analyses: they give way to other jobs. */
+  inBackground?: boolean;
+  /** What a finished survey, import or export of many came to. */
+  survey?: Survey;
+  imported?: ImportOutcome;
+  exported?: ExportOutcome;
 }
 
 export type ServiceEvent =
@@ -95,6 +111,7 @@ function operation<Output>() {
 const nothing = z.object({});
 const path = z.string().min(1).max(4096);
 const recording = z.object({ recordingId: idSchema });
+const recordings = z.object({ recordingIds: z.array(idSchema).max(MOST_AT_ONCE) });
 const analysis = z.object({ analysisId: idSchema });
 const window = analysis.extend({ window: indexSchema });
 const channels = recording.extend({ channelIds: z.array(idSchema).max(MOST_CHANNELS_SHOWN) });
@@ -124,7 +141,22 @@ export const operations = {
   backUp: operation<null>()(z.object({ path })),
   restore: operation<null>()(z.object({ path })),
 
-  listRecordings: operation<RecordingRow[]>()(nothing),
+  /** With `patienceMs` it answers in about that time, and leaves the rows that need longer to the next call. */
+  listRecordings: operation<RecordingRow[]>()(z.object({ patienceMs: z.number().min(0).optional() })),
+  /** Newest first. */
+  listRecent: operation<RecentRecording[]>()(nothing),
+  clearRecent: operation<null>()(nothing),
+  /** The reviewer has it on screen: it is now the most recent, and no longer waits for its turn. */
+  noteOpened: operation<null>()(recording),
+  /** Finds the recordings of a folder or a manifest. `answers` go only to the files that ask for them. */
+  surveyImport: operation<Job>()(z.object({ path, answers: readOptionsSchema.default({}) })),
+  /** With `analyse` they join the backlog. */
+  importRecordings: operation<Job>()(
+    z.object({ entries: z.array(importEntrySchema).max(MOST_AT_ONCE), analyse: z.boolean() }),
+  ),
+  /** Adds these to the backlog, and works through all of it. Cancelling the job leaves the rest waiting. */
+  analyseBacklog: operation<Job>()(recordings),
+  leaveBacklog: operation<null>()(recordings),
   previewImport: operation<RecordingDescription>()(recordingSpecSchema),
   importRecording: operation<RecordingState>()(
     z.object({
@@ -215,6 +247,14 @@ export const operations = {
   listFreeText: operation<FreeText[]>()(report.extend({ format: z.enum(EXPORT_FORMATS) })),
   exportReview: operation<{ paths: string[]; warnings: string[]; freeText: FreeText[] }>()(
     report.extend({ format: z.enum(EXPORT_FORMATS), path }),
+  ),
+  /** Each review as it opens, and one summary table. Without a format, only that table. It replaces no file. */
+  exportReviews: operation<Job>()(
+    recordings.extend({
+      ...report.pick({ identified: true, dropFreeText: true }).shape,
+      format: z.enum(EXPORT_FORMATS).optional(),
+      directory: path,
+    }),
   ),
 };
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Problem } from '../errors.ts';
 import type { Analysis, Modality, Parameters, ScoredWindow } from './analysis.ts';
 import { type BeatKind, type Finding, type FindingKind, findingKindSchema } from './findings.ts';
 import { type ChannelRole, channelRoleSchema, type Recording, type SourceStatus } from './recording.ts';
@@ -323,6 +324,26 @@ export interface RecordingState {
   redo: string | null;
 }
 
+/** `open` ones await the reviewer. `confirmed` includes those that were relabelled or added. */
+export interface KindCount {
+  kind: FindingKind;
+  open: number;
+  confirmed: number;
+  dismissed: number;
+}
+
+/** One modality of a recording, by the analysis that the recording opens with. */
+export interface SignalOverview {
+  modality: Modality;
+  analysis: 'none' | 'unfinished' | 'stale' | 'done';
+  /** Without it, an empty list of findings says nothing. */
+  lookedFor: boolean;
+  /** The share of the recording in which they could be looked for. */
+  readableShare: number;
+  /** Gravest first. */
+  findings: KindCount[];
+}
+
 export interface RecordingRow extends Details {
   id: string;
   importedAt: string;
@@ -332,6 +353,12 @@ export interface RecordingRow extends Details {
   studyCode: string;
   status: 'new' | 'analysed' | 'in-review' | 'signed' | 'check-failed';
   flaws: string[];
+  /** Null where a listing's patience ran out first. The review has then not been checked either. */
+  signals: SignalOverview[] | null;
+  /** It waits for its turn in the background, or is having it. */
+  isWaiting: boolean;
+  /** Why its analysis in the background failed. */
+  failure: Problem | null;
 }
 
 /** Words that a person typed, and that a de-identified export would carry. */

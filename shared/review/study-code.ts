@@ -17,3 +17,10 @@ export function studyCodeFrom(key: string): string {
 export function studyCodeOf({ id, studyCode }: Pick<Recording, 'id' | 'studyCode'>): string {
   return studyCode ?? studyCodeFrom(id);
 }
+
+const LONGEST_STEM = 60;
+
+/** For an export's file, whose name can identify a patient as well as its content can. */
+export function fileStemOf({ name, studyCode }: { name: string; studyCode: string }, identified: boolean): string {
+  return [...(identified ? name : studyCode).replace(/[^\p{L}\p{M}\p{N}]+/gu, '_')].slice(0, LONGEST_STEM).join('');
+}

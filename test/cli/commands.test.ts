@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { analyze } from '../../main/index.ts';
@@ -38,6 +38,24 @@ test('a saved analysis can be exported, also from its bundle', () => {
   expect(pulsesift(folder, 'export', 'sent.pulsesift', '--format', 'csv', '--out', 'received').stdout).toMatch(
     /received.review\.csv/,
   );
+});
+
+test('a folder is imported past a bad file, and what has findings is exported', () => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, 'ward'));
+  writeEcgTable(join(folder, 'ward/a.csv'), { seconds: 20, pause: [8, 13] });
+  writeEcgTable(join(folder, 'ward/b.csv'), { seconds: 10 });
+  writeFileSync(join(folder, 'ward/c.edf'), 'cut off');
+  expect(pulsesift(folder, 'import', 'ward', '--threads', '1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/Skipped .*c\.edf: .*Imported 2 recordings/s),
+    stdout: expect.stringMatching(/analysed +a .*Pause: 1 open.*analysed +b .*None found/s),
+  });
+  const { status } = pulsesift(
+    folder,
+    ...'export --all --findings pause --format json --identified --out out'.split(' '),
+  );
+  expect([status, ...readdirSync(join(folder, 'out'))]).toEqual([0, 'a.json', 'summary.csv']);
 });
 
 test.each([
