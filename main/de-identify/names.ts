@@ -33,6 +33,10 @@ const WARNINGS = [
   /^Text where a number belongs was read as missing in \d+ of the table's lines, the first being \d+\.( \(File \d+\))?$/,
   /^The table is not UTF-8 /,
   /^The (EDF|WFDB) header counts /,
+  /^The table's (clock is set|counter shows|blocks do not say) /,
+  /^The table states a rate of /,
+  /^The given sampling rate, /,
+  /^The EDF header counts /,
   /^The OpenSignals sequence number shows /,
 ];
 const WARNING_LEFT_OUT = 'A warning about the files is left out, since it may quote them.';

@@ -1,6 +1,7 @@
 import { InputError } from '../../shared/errors.ts';
 import { readTable } from './table/read.ts';
-import { findTimeColumn, type RowTimes, rowTimes } from './table/time-column.ts';
+import { findTimeColumn } from './table/sort-columns.ts';
+import { type RowTimes, rowTimes } from './table/time-column.ts';
 
 /** A table with one row for each frame of a video: its time column, else its last one. */
 export async function readFrameTimes(file: string): Promise<Omit<RowTimes, 'warnings'>> {

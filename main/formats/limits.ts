@@ -6,8 +6,12 @@ export const LIMITS = {
   fs: 100_000,
   durationS: 366 * 86_400,
   samplesPerChannel: 2e9,
-  /** A table or MATLAB file is held in memory, at eight bytes a value. */
+  /** Each takes eight bytes: in the temporary folder for a text table, else in memory. */
   tableValues: 100_000_000,
+  /** Of a text table, before the rest goes to the temporary folder. */
+  heldTableValues: 2_000_000,
+  /** A gzipped table may unpack to this many times its size, or to that of a small file. */
+  packingRatio: 200,
   /** Headers, annotations and JSON references are read whole. */
   smallFileBytes: 64_000_000,
 };

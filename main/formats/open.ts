@@ -7,10 +7,11 @@ import { EDF, isJson, MATLAB_5, matches, type Signature, VIDEO } from './content
 import { openEdf } from './edf/file.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 import { openMatlab } from './matlab/file.ts';
-import { isOpenSignals, openOpenSignals } from './opensignals.ts';
-import { isUbfcRows, openPure, openUbfcDump, openUbfcRows } from './rppg-references.ts';
+import { isOpenSignals, openSignalsOf } from './opensignals.ts';
+import { openPure, openUbfcDump } from './rppg-references.ts';
 import type { SignalFile } from './signal-file.ts';
-import { headOf, readTable } from './table/read.ts';
+import { headOf } from './table/lines.ts';
+import { openTable } from './table/read.ts';
 import { tableSignals } from './table/signals.ts';
 import { fileBeside, openAnnotations, openWfdb } from './wfdb/record.ts';
 
@@ -18,9 +19,9 @@ type Reader = (path: string, options: ReadOptions) => Promise<SignalFile>;
 
 async function openText(path: string, options: ReadOptions): Promise<SignalFile> {
   const { lines } = await headOf(path, options);
-  if (isOpenSignals(lines)) return openOpenSignals(path, lines, options);
-  if (isUbfcRows(lines)) return openUbfcRows(path);
-  return tableSignals(path, 'Table', await readTable(path, options), options);
+  return openTable(path, options, (table) =>
+    isOpenSignals(lines) ? openSignalsOf(path, lines, table) : tableSignals(path, 'Table', table, options),
+  );
 }
 
 /** The formats that their first bytes tell, whatever the file is called. */

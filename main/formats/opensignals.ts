@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
 import { COARSE_UNIT } from './roles.ts';
 import type { SignalFile } from './signal-file.ts';
 import { startOf } from './table/clock-cells.ts';
-import { type Column, readTable } from './table/read.ts';
+import { type Column, sliceOf } from './table/column.ts';
+import { unwrapCounter } from './table/counter.ts';
+import type { Table } from './table/read.ts';
 import { tableSignals } from './table/signals.ts';
 
 const devicesSchema = z.record(
@@ -39,22 +40,9 @@ function devicesOf(file: string, lines: string[]): z.infer<typeof devicesSchema>
   }
 }
 
-/** The sample that each row holds. The sequence number wraps at 2^bits, and skips where the radio link lost samples. */
-function sampleNumbers(sequence: Float64Array, bits: number): Float64Array {
-  let [sample, row] = [-1, -1];
-  return sequence.map((number, i) => {
-    if (Number.isNaN(number)) return ++sample;
-    const skipped = row < 0 ? 0 : (number - sequence[row] - (i - row)) & (2 ** bits - 1);
-    row = i;
-    sample += 1 + skipped;
-    return sample;
-  });
-}
-
 /** The analogue inputs, in converter steps. The sequence number and digital pins are left out. */
-export async function openOpenSignals(file: string, lines: string[], options: ReadOptions): Promise<SignalFile> {
+export function openSignalsOf(file: string, lines: string[], table: Table): SignalFile {
   const devices = devicesOf(file, lines);
-  const table = await readTable(file, options);
   const inputs = devices.flatMap(({ column, label, sensor, resolution }) =>
     column.map((name, i) => {
       const kind = sensor[label.indexOf(name)] ?? 'RAW';
@@ -71,13 +59,11 @@ export async function openOpenSignals(file: string, lines: string[], options: Re
       remedy: 'Export it again from OpenSignals.',
     });
   }
-  const columns = inputs.flatMap((input, i): Column[] =>
-    input ? [{ ...input, values: table.columns[i].values }] : [],
-  );
+  const columns = inputs.flatMap((input, i): Column[] => (input ? [{ ...table.columns[i], ...input }] : []));
   const [{ 'sampling rate': fs, column, resolution, date, time }] = devices;
   // Newer devices list a resolution for the inputs only, and count in 16 bits or more.
   const bits = resolution.length === column.length ? Math.min(resolution[0], 16) : 16;
-  const numbers = sampleNumbers(table.columns[0].values, bits);
+  const numbers = unwrapCounter(sliceOf(table.columns[0]), 2 ** bits);
   const lost = column[0] === 'nSeq' ? numbers[numbers.length - 1] + 1 - numbers.length : 0;
   // A counter that skips at most rows is not counting samples.
   if (lost > 0 && lost < numbers.length) {
@@ -86,5 +72,10 @@ export async function openOpenSignals(file: string, lines: string[], options: Re
   }
   // Its times have no leading zeros, as in 9:5:7.316.
   const start = startOf(`${date} ${time.replace(/(?<=:)\d(?!\d)/g, '0$&')}`.trim());
-  return { ...tableSignals(file, 'OpenSignals', { ...table, columns }, { fs }), start };
+  return tableSignals(
+    file,
+    'OpenSignals',
+    { columns, warnings: table.warnings, stated: { fs, start: start ?? undefined } },
+    {},
+  );
 }

@@ -8,6 +8,8 @@ export interface SignalFile {
   /** The file and every companion that is read with it. */
   paths: string[];
   channels: ChannelInfo[];
+  /** What each channel's id is made from, where that is not its index. */
+  channelNumbers?: number[];
   /** Time of the first sample: 0, unless a table's relative time column starts elsewhere. */
   startS: number;
   start: StatedStart | null;

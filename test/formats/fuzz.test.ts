@@ -1,9 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openSignalFile } from '../../main/formats/open.ts';
 import { InputError } from '../../shared/errors.ts';
+import { DEVICE_SAMPLES } from './device-samples.ts';
 import { edfBytes, int16, matBytes, openSignalsText, pureText, range, ubfcText, written } from './support.ts';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
@@ -28,7 +30,10 @@ const SAMPLES = [
     'opensignals.txt': openSignalsText(range(20, (i) => i)),
     'ubfc.txt': ubfcText,
     'pure.json': pureText,
+    'r.csv.gz': gzipSync(`time,II\n${range(12, (i) => `${i / 25},${i % 7}`).join('\n')}`),
   }).map(([name, content]) => [name, { [name]: content }]),
+  // These share most of their code, so each gets a part of the runs.
+  ...Object.entries(DEVICE_SAMPLES).map(([name, [text]]) => [name, { [name]: text.split('\n', 24).join('\n') }, 0.15]),
 ];
 
 const piece = fc.oneof(
@@ -49,7 +54,7 @@ function damage(bytes, { at, piece, kind }) {
   return Buffer.concat([bytes.subarray(0, start), piece, bytes.subarray(rest)]);
 }
 
-test.each(SAMPLES)('a damaged %s opens soundly or is refused with a message', async (name, files) => {
+test.each(SAMPLES)('a damaged %s opens soundly or is refused with a message', async (name, files, share = 1) => {
   const path = written(files);
   const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
     writeFileSync(join(dirname(path), name), edits.reduce(damage, Buffer.from(files[name])));
@@ -67,5 +72,5 @@ test.each(SAMPLES)('a damaged %s opens soundly or is refused with a message', as
       await file?.close();
     }
   });
-  await fc.assert(property, { seed: 7, numRuns: RUNS, endOnFailure: true });
+  await fc.assert(property, { seed: 7, numRuns: Math.ceil(share * RUNS), endOnFailure: true });
 });

@@ -17,10 +17,40 @@ export const unitOf = (cell: string): string => UNIT_AFTER.exec(bare(cell))?.[1]
 
 const finite = (value: number): number => (Number.isFinite(value) ? value : Number.NaN);
 
-export const isMissing = (cell: string): boolean => MISSING.test(bare(cell));
+export const isMissing = (cell: string): boolean => cell === '' || MISSING.test(bare(cell));
+
+/** Up to this many digits and their power of ten are exact in a double, so their quotient is what `Number` gives. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const [SPACE, MINUS, ZERO] = [...' -0'].map((character) => character.charCodeAt(0));
+
+/** A number such as `-12.5` between two places in a line, without cutting it out. NaN for anything else. */
+export function plainNumberOf(line: string, from: number, to: number, decimal: DecimalMark): number {
+  const mark = decimal.charCodeAt(0);
+  let at = line.charCodeAt(from) === SPACE ? from + 1 : from;
+  const sign = line.charCodeAt(at) === MINUS ? -1 : 1;
+  if (sign < 0) at++;
+  let [whole, digits, markAt] = [0, 0, -1];
+  for (const first = at; at < to; at++) {
+    const code = line.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      whole = 10 * whole + (code - ZERO);
+      digits++;
+    } else if (code === mark && markAt < 0) markAt = at;
+    else {
+      const text = line.slice(first, to);
+      return digits > 0 && decimal === '.' && PLAIN.test(text) ? finite(sign * Number(text)) : Number.NaN;
+    }
+  }
+  if (digits > EXACT_DIGITS) return finite(Number(line.slice(from, to).replace(',', '.')));
+  return digits === 0 ? Number.NaN : (sign * whole) / POWERS_OF_TEN[markAt < 0 ? 0 : to - markAt - 1];
+}
 
 /** Null for text that is not a number. With `unit`, a number in any other unit is not one either. */
 export function numberOf(cell: string, decimal: DecimalMark, unit?: string): number | null {
+  const plain = plainNumberOf(cell, 0, cell.length, decimal);
+  if (!Number.isNaN(plain)) return plain;
+  if (cell === '') return null;
   if (decimal === '.' && PLAIN.test(cell)) return finite(Number(cell));
   if (unit !== undefined && ![unit, ''].includes(unitOf(cell))) return null;
   let text = bare(cell).replace(UNIT_AFTER, '').replace(/[−–]/g, '-');

@@ -18,6 +18,7 @@ export interface Stamp {
 const DATE = String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?|(?:\d\d?[./-] ?\d\d?[./-] ?|\d\d?\.?[ -]\p{L}{3,9}\.?[ -]|\p{L}{3,9}\.? \d\d?,? )\d{2,4}`;
 const TIME = String.raw`(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+|:\d{3})?) ?([ap]m)? ?(z|utc|gmt|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?)?`;
 const STAMP = new RegExp(`^(?:(${DATE})(?:T|,? +|_))?${TIME}$`, 'iu');
+const DATE_ALONE = new RegExp(`^(${DATE})$`, 'iu');
 const ISO_DATE = /^\d{4}/;
 /** In English, German, French, Spanish, Italian and Dutch. */
 const MONTHS =
@@ -29,6 +30,8 @@ function offsetOf(zone: string): number {
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
   return (sign === '-' ? -60 : 60) * (60 * Number(hours) + Number(minutes));
 }
+
+export const isDate = (text: string): boolean => DATE_ALONE.test(text);
 
 export function stampOf(text: string): Stamp | null {
   const match = STAMP.exec(text);
@@ -106,6 +109,12 @@ export function startOf(text: string, isDayFirst = false): StatedStart | null {
   const reader = new ClockReader();
   const seconds = stamp && reader.secondsOf(stamp);
   return seconds === null || seconds > DAY_S ? null : startAfter(reader.clock(isDayFirst), seconds);
+}
+
+/** A time of day on this date, as far as the date can be read. */
+export function onDate(start: StatedStart, date = ''): StatedStart {
+  const midnight = start.kind === 'time-of-day' ? startOf(`${date} 00:00:00`) : null;
+  return midnight?.kind === 'local' ? startAfter(midnight, start.seconds) : start;
 }
 
 export const startAfter = ({ kind, seconds, zone }: StatedStart, laterS: number): StatedStart => ({

@@ -1,16 +1,25 @@
 import type { Span } from '../../../shared/contract/time.ts';
 import { MAX_BRIDGED_S } from '../../../shared/limits.ts';
-import { typicalStep } from './time-column.ts';
+import { firstWhere, indicesWhere, meanStep, typicalStep } from './steps.ts';
 
-/** How samples at rising, possibly uneven times map to an even grid that starts at the table's first time. */
+/** How rows at rising, possibly uneven times map to an even grid. */
 export interface Timing {
   fs: number;
-  samples: number;
-  /** Of each sample, on the grid. Whole numbers where the times were even apart from their rounding. */
-  positions: Float64Array;
-  /** A longer step is a gap. In grid samples. */
-  longestStep: number;
+  /** Of the grid's first sample. */
+  startS: number;
+  rows: number;
+  /** Whether each row is a sample of the grid. */
+  isEven: boolean;
+  positionOf(row: number): number;
+  /** A longer step is a gap. */
+  longestStepS: number;
   gaps: Span[];
+}
+
+/** Stretches of rows with no sample missing: the row at which each begins, and that row's place on the grid. */
+export interface Runs {
+  rows: ArrayLike<number>;
+  positions: ArrayLike<number>;
 }
 
 /** Times that are rounded or jittered by less than this share of a step count as even. */
@@ -18,66 +27,82 @@ const EVEN_WITHIN = 0.3;
 /** For slow tables, such as a monitor's rate, a gap is judged by their own spacing. */
 const GAP_STEPS = 2.5;
 
-function meanStep(times: Float64Array, from: number, to: number): number {
-  let [total, count] = [0, 0];
-  for (let i = 1; i < times.length; i++) {
-    const step = times[i] - times[i - 1];
-    if (step < from || step > to) continue;
-    total += step;
-    count++;
+const longestStepFor = (stepS: number): number => Math.max(MAX_BRIDGED_S, GAP_STEPS * stepS);
+
+export const samplesOf = ({ rows, positionOf }: Timing): number => Math.floor(positionOf(rows - 1) + 1e-6) + 1;
+
+export function evenTiming(runs: Runs, rows: number, fs: number, startS: number): Timing {
+  const positionOf = (row: number): number => {
+    const run = firstWhere(runs.rows.length, (i) => runs.rows[i] > row) - 1;
+    return runs.positions[run] + row - runs.rows[run];
+  };
+  const longestStepS = longestStepFor(1 / fs);
+  const gaps: Span[] = [];
+  for (let run = 1; run < runs.rows.length; run++) {
+    const [start, end] = [positionOf(runs.rows[run] - 1), runs.positions[run]].map((at) => startS + at / fs);
+    if (end - start > longestStepS) gaps.push({ start, end });
   }
-  return total / count;
+  return { fs, startS, rows, isEven: true, positionOf, longestStepS, gaps };
 }
+
+function runsAt(times: Float64Array, startS: number, fs: number): Runs | null {
+  const positionOf = (row: number): number => Math.round((times[row] - startS) * fs);
+  for (let row = 0; row < times.length; row++) {
+    const isOnGrid = Math.abs((times[row] - startS) * fs - positionOf(row)) < EVEN_WITHIN;
+    if (!isOnGrid || (row > 0 && positionOf(row) <= positionOf(row - 1))) return null;
+  }
+  const rows = indicesWhere(times.length, (row) => row === 0 || positionOf(row) > positionOf(row - 1) + 1);
+  return { rows, positions: Float64Array.from(rows, positionOf) };
+}
+
+/** The only closure that holds on to the times, which are large. */
+const positionsFrom =
+  (times: Float64Array, startS: number, fs: number) =>
+  (row: number): number =>
+    (times[row] - startS) * fs;
 
 export function timingOf(times: Float64Array, startS: number): Timing {
   const step = typicalStep(times) || 1;
-  const longestS = Math.max(MAX_BRIDGED_S, GAP_STEPS * step);
-  const meanFs = 1 / (meanStep(times, 0, longestS) || step);
+  const longestStepS = longestStepFor(step);
+  const meanFs = 1 / (meanStep(times, 0, longestStepS) || step);
   const steadyFs = 1 / (meanStep(times, 0.55 * step, 1.55 * step) || step);
-  const rates = [meanFs, steadyFs].flatMap((fs) => [Math.round(fs), Number(fs.toFixed(2)), fs]).filter((fs) => fs > 0);
-  const isEvenAt = (fs: number): boolean =>
-    times.every((timeS, i) => {
-      const position = (timeS - startS) * fs;
-      return (
-        Math.abs(position - Math.round(position)) < EVEN_WITHIN &&
-        (i === 0 || Math.round(position) > Math.round((times[i - 1] - startS) * fs))
-      );
-    });
-  const evenFs = rates.find(isEvenAt);
-  const fs = evenFs ?? (meanFs >= 10 ? Math.round(meanFs) : meanFs);
-  const positions = times.map((timeS) => (evenFs ? Math.round((timeS - startS) * fs) : (timeS - startS) * fs));
   const gaps: Span[] = [];
   for (let i = 1; i < times.length; i++)
-    if (times[i] - times[i - 1] > longestS) gaps.push({ start: times[i - 1], end: times[i] });
+    if (times[i] - times[i - 1] > longestStepS) gaps.push({ start: times[i - 1], end: times[i] });
+  for (const fs of [meanFs, steadyFs].flatMap((rate) => [Math.round(rate), Number(rate.toFixed(2)), rate])) {
+    const runs = fs > 0 && fs < 1.5 * Math.max(meanFs, steadyFs) && runsAt(times, startS, fs);
+    if (runs) return { ...evenTiming(runs, times.length, fs, startS), longestStepS, gaps };
+  }
+  const fs = meanFs >= 10 ? Math.round(meanFs) : meanFs;
   return {
     fs,
-    samples: Math.floor(positions[positions.length - 1] + 1e-6) + 1,
-    positions,
-    longestStep: longestS * fs + 1e-6,
+    startS,
+    rows: times.length,
+    isEven: false,
+    positionOf: positionsFrom(times, startS, fs),
+    longestStepS,
     gaps,
   };
 }
 
 /** Straight lines between the samples, and NaN across a gap. */
 export function readEvenly(
-  { positions, longestStep }: Timing,
-  values: Float64Array,
+  { rows, fs, positionOf, longestStepS }: Timing,
+  valuesAt: (firstRow: number, count: number) => Float64Array,
   first: number,
   count: number,
 ): Float64Array {
   const result = new Float64Array(count).fill(Number.NaN);
-  let next = 0;
-  for (let high = positions.length; next < high; ) {
-    const middle = (next + high) >>> 1;
-    if (positions[middle] < first - 1e-6) next = middle + 1;
-    else high = middle;
-  }
-  for (let i = 0; i < count; i++) {
+  const rowAt = (at: number): number => firstWhere(rows, (row) => positionOf(row) >= at - 1e-6);
+  const from = Math.max(0, rowAt(first) - 1);
+  const values = valuesAt(from, Math.max(0, Math.min(rows, rowAt(first + count) + 1) - from));
+  const positions = values.map((_, i) => positionOf(from + i));
+  for (let i = 0, next = 0; i < count; i++) {
     const at = first + i;
     while (positions[next] < at - 1e-6) next++;
     const step = positions[next] - positions[next - 1];
     if (Math.abs(positions[next] - at) <= 1e-6) result[i] = values[next];
-    else if (step <= longestStep)
+    else if (step <= longestStepS * fs + 1e-6)
       result[i] = values[next] + ((positions[next] - at) / step) * (values[next - 1] - values[next]);
   }
   return result;

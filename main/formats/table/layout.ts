@@ -3,30 +3,31 @@ import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import { bare, clockOf, type DecimalMark, decimalMarkOf, isMissing, isValue, unitOf } from './cells.ts';
+import { isDate } from './clock-cells.ts';
+import type { DeviceLayout, Label } from './devices/device.ts';
+import { COMMENT, isEntry, labelsIn, type Stated, statedIn } from './preamble.ts';
 
-export interface ColumnLayout {
-  /** Empty without a header row. */
-  name: string;
-  unit: string;
+/** Its name is empty without a header row. */
+export interface ColumnLayout extends Label {
   /** The unit typed after each number, if any. */
   cellUnit: string;
   kind: 'number' | 'clock' | 'text';
 }
 
-export interface Layout {
+export interface Layout extends Pick<DeviceLayout, 'isDayFirst' | 'keepsEmptyRows' | 'mend'> {
   separator: string;
   decimal: DecimalMark;
   firstDataLine: number;
   columns: ColumnLayout[];
+  stated: Stated;
 }
 
 const SPACES = ' ';
 /** On a tie the earlier one wins: a comma may also be a decimal mark. */
 const SEPARATORS = ['\t', ';', '|', ',', SPACES];
 const SAMPLE_LINES = 60;
-const COMMENT = /^\s*"?(#(?!n\/a|(div\/0|value|ref|num|null)!|name\?)|\/\/|%)+\s*/i;
 const UNIT =
-  /^[([].*[)\]]$|^([munµμk]?[svg]|sec(onds)?|hz|bpm|1?\/min|mmhg|%|a\.?u\.?|nu|adu?|counts?|units?|hh:mm:ss\S*|-|)$/i;
+  /^[([].*[)\]]$|^([munµμk]?[svg]|sec(onds)?|hz|bpm|1?\/min|mmhg|%|a\.?u\.?|nu|adu?|counts?|(no_)?units?|.*hh:mm:ss\S*|ticks|k?ohms?|volts?|m\/\(?s\^?2\)?|deg\/s|local_flux|kpa|degrees.*|-|)$/i;
 
 export const isComment = (line: string): boolean => COMMENT.test(line);
 
@@ -55,12 +56,10 @@ function separatorOf(lines: string[], sample: string[]): string {
   const best = SEPARATORS[fits.findIndex((fit) => fit >= Math.max(...fits) - 0.05)];
   // One titled column with decimal commas looks like two columns under one name.
   const firstValue = lines.findIndex((line) => isValue(line));
-  const isOneColumn =
-    best === ',' &&
-    firstValue > 0 &&
-    !isComment(lines[firstValue - 1]) &&
-    !lines[firstValue - 1].includes(',') &&
-    sample.every(isValue);
+  const above = lines[firstValue - 1] ?? ',';
+  const isTitled = !isComment(above) && !isEntry(above) && !above.includes(',');
+  const [listedName = ''] = labelsIn(lines.slice(0, Math.max(0, firstValue)), 1).names;
+  const isOneColumn = best === ',' && (isTitled || /^[^,]+$/.test(listedName)) && sample.every(isValue);
   // With no title it shows in its digits: no whole number is written as -0 or 012.
   const hasDecimalCommas =
     sample.every((line) => /^\s*[+-]?\d+(,\d+)?\s*$/.test(line)) &&
@@ -101,75 +100,108 @@ function headerOf(lines: string[], separator: string, width: number): { names: s
   const above = rows.slice(0, -1).findLast(fits);
   const areUnits = last.filter((cell) => UNIT.test(cell)).length > 0.7 * last.length;
   return above && areUnits
-    ? { names: above, units: last.map((unit) => unit.replace(/^[([]|[)\]]$/g, '')) }
+    ? { names: above, units: last.map((unit) => unit.replace(/^[([](.*)[)\]]$/, '$1')) }
     : { names: rows.findLast(fits) ?? [], units: [] };
 }
 
-/** Works out a table's form from its first lines. */
-export function layoutOf(file: string, lines: string[], options: ReadOptions): Layout {
-  const content = lines.filter((line) => /\d/.test(line) && !isComment(line));
-  // Titles are at the top, and totals at the bottom.
-  const middle = Math.max(0, Math.floor((content.length - SAMPLE_LINES) / 2));
-  const sample = content.slice(middle, middle + SAMPLE_LINES);
-  const separator = separatorOf(lines, sample);
-  const rows = sample.map((line) => splitLine(line, separator)).filter((row) => row.some(isValue));
-  const widths = rows.map((row) => row.findLastIndex((cell) => cell.trim() !== '') + 1).sort((a, b) => a - b);
-  const width = widths[widths.length >> 1] ?? 0;
-  const cellsAt = (table: string[][], column: number): string[] => table.map((row) => row[column] ?? '');
-  checkLimit(file, 'number of columns', widths.at(-1) ?? 0, LIMITS.channels);
-  const kinds = Array.from({ length: widths.at(-1) ?? 0 }, (_, column) => kindOf(cellsAt(rows, column)));
+export function askForDecimal(file: string, value: string): InputError {
+  return new InputError({
+    file,
+    cause: `The value ${bare(value)} could have a decimal mark or a thousands separator.`,
+    remedy: 'Say which decimal mark the file uses.',
+    question: { option: 'decimal', prompt: 'Which decimal mark does the file use?', choices: ['.', ','] },
+  });
+}
 
-  const isData = (line: string): boolean => {
+const cellsAt = (rows: string[][], column: number): string[] => rows.map((row) => row[column] ?? '');
+
+/** −1 where no line holds samples. */
+function firstDataLineOf(lines: string[], separator: string, kinds: ColumnLayout['kind'][], width: number): number {
+  const isRemark = (line: string): boolean => isComment(line) || (kinds[0] !== 'text' && isEntry(line));
+  const first = lines.findIndex((line) => {
     const cells = splitLine(line, separator);
     const measured = cells.filter((cell, column) => kinds[column] !== 'text' && !isMissing(cell));
-    return !isComment(line) && cells.length >= width && measured.filter(isValue).length > measured.length / 2;
-  };
-  let firstDataLine = lines.findIndex(isData);
-  if (firstDataLine < 0)
+    return cells.length >= width && measured.filter(isValue).length > measured.length / 2 && !isRemark(line);
+  });
+  // Under a row of names, a row with a value in it is data with a flawed cell.
+  const [above, names] = [1, 2].map((distance) => splitLine(lines[first - distance] ?? '', separator));
+  const isFlawed =
+    width > 1 &&
+    above.length >= width &&
+    above.some(isValue) &&
+    !isRemark(lines[first - 1]) &&
+    names.filter((cell) => cell.trim()).length >= width &&
+    !names.some(isValue);
+  return isFlawed ? first - 1 : first;
+}
+
+/** From the row of names, else from lines that list them. `widest` is the number of cells in the longest row. */
+function labelsOf(preamble: string[], separator: string, width: number, widest: number): Label[] {
+  const listed = labelsIn(preamble, width);
+  // Above a single column, `Unit,mV` is one of a list of facts.
+  const isAmongFacts = (line: string): boolean =>
+    width === 1 &&
+    preamble.some(isEntry) &&
+    /^\s*"?(units?|leads?|device|name|patient|subject)"?[,;\t]+"?\w/i.test(line);
+  const header = headerOf(
+    preamble.filter((line) => !isEntry(line) && !isAmongFacts(line)),
+    separator,
+    width,
+  );
+  const isListed =
+    listed.names.length > 0 &&
+    (header.names.length === 0 ||
+      preamble.findLast((line) => /\w/.test(line) && !isComment(line) && !isEntry(line)) === undefined);
+  const names = isListed ? listed.names : header.names;
+  const units = header.units.length > 0 && !isListed ? header.units : listed.units;
+  const count = Math.max(names.findLastIndex(Boolean) + 1, names.length > 0 ? width : widest);
+  return Array.from({ length: count }, (_, column) => {
+    const [, name = names[column] ?? '', unit = units[column] ?? ''] =
+      /^(.+?)\s*[([]([^()[\]]*)[)\]]$/.exec(names[column] ?? '') ?? [];
+    return { name, unit: /^(-|no_units)$/.test(unit) ? '' : unit };
+  });
+}
+
+/** Works out a table's form from its first lines, as far as `device` does not give it. */
+export function layoutOf(file: string, head: string[], options: ReadOptions, device: DeviceLayout): Layout {
+  const { mend, isDayFirst, keepsEmptyRows, firstDataLine: knownLine = 0 } = device;
+  const lines = mend ? head.map((line, i) => (i < knownLine ? line : mend(line))) : head;
+  const content = lines.slice(knownLine).filter((line) => /\d/.test(line) && !isComment(line));
+  // Titles are at the top, and totals at the bottom.
+  const middle = Math.max(0, Math.floor((content.length - SAMPLE_LINES) / 2));
+  const sample = content.slice(middle, middle + SAMPLE_LINES).filter((line) => !/^"?\p{L}+=/u.test(line));
+  const separator = device.separator ?? separatorOf(lines.slice(knownLine), sample);
+  const rows = sample.map((line) => splitLine(line, separator)).filter((row) => row.some(isValue));
+  const widths = rows.map((row) => row.findLastIndex((cell) => cell.trim() !== '') + 1).sort((a, b) => a - b);
+  const [width = 0, widest = 0] = [widths[widths.length >> 1], widths.at(-1)];
+  checkLimit(file, 'number of columns', widest, LIMITS.channels);
+  const sampledKinds = Array.from({ length: widest }, (_, column) => kindOf(cellsAt(rows, column)));
+  const firstDataLine = device.firstDataLine ?? firstDataLineOf(lines, separator, sampledKinds, width);
+  if (firstDataLine < 0 || rows.length === 0)
     throw new InputError({
       file,
       cause: 'It holds no table of numbers.',
       remedy: 'Give one row for each sample and one column for each channel.',
     });
-  // Under a row of names, a row with a value in it is data with a flawed cell.
-  const cellsAbove = (distance: number): string[] => splitLine(lines[firstDataLine - distance] ?? '', separator);
-  const isFull = (cells: string[]): boolean => cells.filter((cell) => cell.trim()).length >= width;
-  if (
-    cellsAbove(1).length >= width &&
-    cellsAbove(1).some(isValue) &&
-    !isComment(lines[firstDataLine - 1]) &&
-    isFull(cellsAbove(2)) &&
-    !cellsAbove(2).some(isValue) &&
-    width > 1
-  )
-    firstDataLine--;
-  const { names, units } = headerOf(lines.slice(0, firstDataLine), separator, width);
 
+  const preamble = lines.slice(0, firstDataLine);
   const data = lines
     .slice(firstDataLine)
-    .filter((line) => !isComment(line))
+    .filter((line) => !isComment(line) && !preamble.includes(line))
     .map((line) => splitLine(line, separator));
-  const decimal =
-    options.decimal ??
-    decimalMarkOf(
-      kinds.flatMap((kind, column) => (kind === 'number' ? [cellsAt(data, column)] : [])),
-      separator,
-    );
-  if (typeof decimal === 'object') {
-    throw new InputError({
-      file,
-      cause: `The value ${bare(decimal.ambiguous)} could have a decimal mark or a thousands separator.`,
-      remedy: 'Say which decimal mark the file uses.',
-      question: { option: 'decimal', prompt: 'Which decimal mark does the file use?', choices: ['.', ','] },
-    });
-  }
-  const count = Math.max(names.findLastIndex(Boolean) + 1, names.length > 0 ? width : kinds.length);
-  checkLimit(file, 'number of columns', count, LIMITS.channels);
-  const columns = Array.from({ length: count }, (_, column): ColumnLayout => {
-    const [, name = names[column] ?? '', unit = units[column] ?? ''] =
-      /^(.+?)\s*[([]([^()[\]]*)[)\]]$/.exec(names[column] ?? '') ?? [];
-    const cellUnit = unitOf(cellsAt(rows, column).find(isValue) ?? '');
-    return { name, unit: cellUnit || (unit === '-' ? '' : unit), cellUnit, kind: kinds[column] ?? 'number' };
+  const found = labelsOf(preamble, separator, width, widest);
+  const labels = device.labels?.(found) ?? found;
+  checkLimit(file, 'number of columns', labels.length, LIMITS.channels);
+  const columns = labels.map(({ name, unit }, column): ColumnLayout => {
+    // A stamp once a packet, or a marker, may be in none of the sampled rows.
+    const cells = cellsAt(cellsAt(rows, column).every(isMissing) ? data : rows, column);
+    const cellUnit = unitOf(cells.find(isValue) ?? '');
+    return { name, unit: cellUnit || unit, cellUnit, kind: kindOf(cells) };
   });
-  return { separator, decimal, firstDataLine, columns };
+  const numbers = columns.flatMap(({ kind }, column) => (kind === 'number' ? [cellsAt(data, column)] : []));
+  const decimal = device.decimal ?? options.decimal ?? decimalMarkOf(numbers, separator);
+  if (typeof decimal === 'object') throw askForDecimal(file, decimal.ambiguous);
+  const stated = { ...statedIn(preamble, decimal), ...device.stated };
+  stated.date = data[0]?.map(bare).find(isDate) ?? stated.date;
+  return { separator, decimal, firstDataLine, columns, stated, mend, isDayFirst, keepsEmptyRows };
 }

@@ -1,145 +1,157 @@
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { MAX_BRIDGED_S } from '../../../shared/limits.ts';
-import { isRate } from '../roles.ts';
+import { colourOf } from '../roles.ts';
 import { PLAIN_FILE, type SignalFile } from '../signal-file.ts';
-import { readEvenly, timingOf } from './even-channel.ts';
-import type { Column, Table } from './read.ts';
-import { findTimeColumn, isCounter, rowTimes, typicalStep } from './time-column.ts';
+import { joinBlocks } from './blocks.ts';
+import { type Column, lengthOf, piecesOf, sliceOf } from './column.ts';
+import { skippingCounter } from './counter.ts';
+import { readEvenly, samplesOf, type Timing, timingOf } from './even-channel.ts';
+import { bestStart, finerTimes } from './other-clocks.ts';
+import type { Table } from './read.ts';
+import { rowTimingOf } from './row-timing.ts';
+import { countsRows, isCounter, type SortedColumns, sortColumns } from './sort-columns.ts';
+import { indicesWhere, typicalStep } from './steps.ts';
+import { holdsNumerics, knownUnitOf, type RowTimes, rowTimes } from './time-column.ts';
 
-/** With more repeats than this the clock is coarser than the sampling. With fewer, rows were written twice. */
-const COARSE_CLOCK_SHARE = 0.2;
 /** A column that is filled in fewer rows than this has a slower rate of its own. */
 const SPARSE_SHARE = 0.55;
+/** Rates that differ by less are the same one. */
+export const RATE_TOLERANCE = 0.02;
 
-type Signals = Omit<SignalFile, 'format' | 'paths'>;
+interface Samples {
+  fs: number;
+  samples: number;
+  read(first: number, count: number): Float64Array;
+}
 
-const describe = ({ name, unit }: Column, index: number): { name: string; unit: string } => ({
-  name: name || `column ${index + 1}`,
-  unit,
+type Signals = Partial<SignalFile> & { warnings: string[]; sampled: Samples[] };
+
+const evenSamples = (column: Column, fs: number): Samples => ({
+  fs,
+  samples: lengthOf(column),
+  read: (first, count) => sliceOf(column, first, count),
 });
 
-/** Columns that start together and are evenly sampled at `fs`. */
-function evenSignals(columns: Column[], fs: number): Signals {
+/** The column's values for a stretch of `rows`, which lie near each other. */
+function valuesOf(column: Column, rows: Uint32Array | null, first: number, count: number): Float64Array {
+  if (!rows) return sliceOf(column, first, count);
+  const wanted = rows.subarray(first, first + count);
+  const lowest = wanted.reduce((least, row) => Math.min(least, row), wanted[0] ?? 0);
+  const values = sliceOf(column, lowest, wanted.reduce((most, row) => Math.max(most, row), lowest) - lowest + 1);
+  return new Float64Array(wanted).map((row) => values[row - lowest]);
+}
+
+function timedSamples(column: Column, rows: Uint32Array | null, timing: Timing): Samples {
+  const valuesAt = (first: number, count: number): Float64Array => valuesOf(column, rows, first, count);
   return {
-    ...PLAIN_FILE,
-    channels: columns.map((column, i) => ({ ...describe(column, i), fs, samples: column.values.length })),
-    async read(channel, first, count) {
-      const result = new Float64Array(count).fill(Number.NaN);
-      if (first + count > 0)
-        result.set(columns[channel].values.subarray(Math.max(0, first), first + count), Math.max(0, -first));
-      return result;
-    },
+    fs: timing.fs,
+    samples: samplesOf(timing),
+    read: (first, count) => readEvenly(timing, valuesAt, first, count),
   };
 }
 
-/** The rows that have a time, earliest first. A clock that was set back cannot be sorted out. */
-function rowsInOrder(file: string, times: Float64Array): Uint32Array {
-  const rows = Uint32Array.from(times.keys()).filter((row) => Number.isFinite(times[row]));
-  const direction = rows.reduce((sum, row, i) => sum + (Math.sign(times[row] - times[rows[i - 1]]) || 0), 0);
-  if (direction < 0) rows.reverse();
-  const reachS = Math.max(MAX_BRIDGED_S, 2 * typicalStep(times));
-  const stepTo = (i: number): number => times[rows[i]] - times[rows[i - 1]];
-  const jump = rows.findIndex((_, i) => stepTo(i) < -reachS);
-  if (jump >= 0) {
-    const cause = `Its time runs backwards by ${Number((-stepTo(jump)).toPrecision(4))} s at data row ${rows[jump] + 1}.`;
-    throw new InputError({ file, cause, remedy: 'Sort the rows by time, or split the file there.' });
-  }
-  return rows.some((_, i) => stepTo(i) < 0) ? rows.sort((a, b) => times[a] - times[b] || a - b) : rows;
-}
-
-/** Rows that share a stamp are spread over the time to the next one, at no less than the usual rate. */
-function spreadRepeats(times: Float64Array): Float64Array {
-  const starts = [...Uint32Array.from(times.keys()).filter((i) => i === 0 || times[i] > times[i - 1]), times.length];
-  const tickS = typicalStep(Float64Array.from(starts.slice(0, -1), (i) => times[i]));
-  const usualRun =
-    starts.length > 3
-      ? (starts[starts.length - 2] - starts[1]) / (starts.length - 3)
-      : times.length / (starts.length - 1);
-  const spread = new Float64Array(times.length);
-  for (let run = 0; run + 1 < starts.length; run++) {
-    const [from, to] = [starts[run], starts[run + 1]];
-    const roomS = times[to] - times[from];
-    const stepS = roomS <= 1.5 * tickS ? roomS / (to - from) : tickS / Math.max(usualRun, to - from);
-    for (let i = from; i < to; i++)
-      spread[i] =
-        run === 0 && to - from < usualRun
-          ? times[from] + (i * tickS) / usualRun + tickS * (1 - to / usualRun)
-          : times[from] + (i - from) * stepS;
-  }
-  return spread;
-}
-
-function timedSignals(file: string, time: Column, columns: Column[], options: ReadOptions): Signals {
-  const { times: stamps, start, startUnixS, startClockS, warnings } = rowTimes(file, time, columns, options);
-  const ordered = rowsInOrder(file, stamps);
-  const distinct = ordered.filter((row, i) => i === 0 || stamps[row] > stamps[ordered[i - 1]]);
-  if (distinct.length < 2)
-    throw new InputError({
-      file,
-      cause: 'It has fewer than two rows with different times.',
-      remedy: 'Export a longer stretch.',
-    });
-  const isCoarse = distinct.length < (1 - COARSE_CLOCK_SHARE) * ordered.length;
-  const rows = isCoarse ? ordered : distinct;
-  const isAsRead = rows.length === stamps.length && rows.every((row, i) => row === i);
-  const pick = (values: Float64Array): Float64Array =>
-    isAsRead ? values : Float64Array.from(rows, (row) => values[row]);
-  const times = isCoarse ? spreadRepeats(pick(stamps)) : pick(stamps);
-  if (rows.length < stamps.length)
-    warnings.push(
-      `${stamps.length - rows.length} of the table's rows had no time or a repeated one, and were left out.`,
-    );
-
-  const common = timingOf(times, times[0]);
-  const timed = columns.map((column) => {
-    const values = pick(column.values);
-    const filled = values.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
-    if (filled < 2 || filled >= SPARSE_SHARE * values.length) return { values, timing: common };
-    const timing = timingOf(
-      times.filter((_, i) => !Number.isNaN(values[i])),
-      times[0],
-    );
-    return { values: values.filter((value) => !Number.isNaN(value)), timing };
-  });
-  return {
-    ...PLAIN_FILE,
-    startS: times[0],
-    start,
-    startUnixS,
-    startClockS,
-    warnings,
-    gaps: common.gaps,
-    channels: columns.map((column, i) => ({
-      ...describe(column, i),
-      fs: timed[i].timing.fs,
-      samples: timed[i].timing.samples,
-    })),
-    read: async (channel, first, count) => readEvenly(timed[channel].timing, timed[channel].values, first, count),
-  };
-}
-
-/** A given rate stands in for a missing time column, and for one that only counts samples. */
-export function tableSignals(file: string, format: string, table: Table, options: ReadOptions): SignalFile {
-  const time = findTimeColumn(table.columns);
-  const columns = table.columns.filter(
-    (column, i) =>
-      column !== time &&
-      !column.clock &&
-      !(i === 0 && column.name === '' && table.columns.length > 1 && isCounter(column)),
+/** Its filled rows at their own rate, if they are few. */
+function sparseSamples(column: Column, rows: Uint32Array | null, common: Timing): Samples | null {
+  let filled = 0;
+  for (const piece of piecesOf(column)) for (let i = 0; i < piece.length; i++) if (!Number.isNaN(piece[i])) filled++;
+  if (filled < 2 || filled >= SPARSE_SHARE * common.rows) return null;
+  const values = valuesOf(column, rows, 0, common.rows);
+  const kept = new Float64Array(indicesWhere(values.length, (i) => !Number.isNaN(values[i])));
+  if (kept.length < 2) return null;
+  const times = kept.map((row) => common.startS + common.positionOf(row) / common.fs);
+  return timedSamples(
+    { name: '', unit: '', values: kept.map((row) => values[row]) },
+    null,
+    timingOf(times, common.startS),
   );
-  if (columns.length === 0)
+}
+
+function timedSignals(file: string, table: Table, sorted: SortedColumns, own: RowTimes, givenFs?: number): Signals {
+  const { channels, bookkeeping } = sorted;
+  const { stated = {}, blocks = [] } = table;
+  const { times: stamps, warnings, ...clock } = own;
+  warnings.push(...joinBlocks(stamps, blocks, stated.fs ? 1 / stated.fs : typicalStep(stamps)));
+  const start = bestStart(clock.start, bookkeeping, stated, (row) => stamps[row]);
+  const { rows, timing } = rowTimingOf(file, finerTimes(stamps, bookkeeping) ?? stamps, {
+    fs: stated.fs ?? givenFs,
+    isRateStated: stated.fs !== undefined,
+    isCamera: channels.some(({ name }) => colourOf(name) !== null && colourOf(name) !== 'IR'),
+    areAlike: (row, other) =>
+      channels.every((column) => Object.is(sliceOf(column, row, 1)[0], sliceOf(column, other, 1)[0])),
+  });
+  if (timing.rows < stamps.length)
+    warnings.push(
+      `${stamps.length - timing.rows} of the table's rows had no time or a repeated one, and were left out.`,
+    );
+  if (stated.fs && Math.abs(timing.fs / stated.fs - 1) > RATE_TOLERANCE)
+    warnings.push(
+      `The table states a rate of ${Number(stated.fs.toPrecision(6))} Hz, but its times give ${Number(timing.fs.toPrecision(6))} Hz, which was used.`,
+    );
+  const sampled = channels.map((column) => sparseSamples(column, rows, timing) ?? timedSamples(column, rows, timing));
+  return { ...clock, start, startS: timing.startS, gaps: timing.gaps, warnings, sampled };
+}
+
+/** Rows at a known rate are even, unless a counter shows that some were lost, or the table has several blocks. */
+function signalsAtRate(file: string, table: Table, sorted: SortedColumns, fs: number): Signals {
+  const counter = sorted.bookkeeping.find((column) => !column.clock && countsRows(column));
+  const numbers = table.blocks?.length || !counter ? null : skippingCounter(sliceOf(counter));
+  if (!numbers && !table.blocks?.length) {
+    const start = bestStart(null, sorted.bookkeeping, table.stated ?? {}, (row) => row / fs);
+    return { start, warnings: [], sampled: sorted.channels.map((column) => evenSamples(column, fs)) };
+  }
+  const times = numbers ?? new Float64Array(lengthOf(sorted.channels[0]));
+  const lost = numbers ? numbers[numbers.length - 1] + 1 - numbers.length : 0;
+  const firstRows = new Set(table.blocks?.map(({ row }) => row));
+  for (let row = 0, first = 0; row < times.length; row++) {
+    if (firstRows.has(row)) first = row;
+    times[row] = (numbers ? numbers[row] : row - first) / fs;
+  }
+  const warnings = lost > 0 ? [`The table's counter shows that at least ${lost} samples were lost.`] : [];
+  return timedSignals(file, table, sorted, { times, start: null, startUnixS: null, warnings }, fs);
+}
+
+/** A rate stands in for a time column that only counts samples, and for a doubtful one whose unit it does not show. */
+function isTimedBy(time: Column, { isInferred, channels }: SortedColumns, fs?: number): boolean {
+  if (!fs) return true;
+  if (isInferred) return knownUnitOf(time, fs) !== undefined;
+  return !isCounter(time) || time.clock !== undefined || time.unit !== '' || holdsNumerics(channels);
+}
+
+/** The table's own times go before the rate that it states, and that before `options.fs`. */
+export function tableSignals(file: string, format: string, table: Table, options: ReadOptions): SignalFile {
+  const sorted = sortColumns(table.columns, table.blocks?.length);
+  const { time, channels, numbers } = sorted;
+  if (channels.length === 0)
     throw new InputError({
       file,
       cause: 'It has no column of samples.',
       remedy: 'Export the signals beside their times.',
     });
-  const isTimed =
-    time && !(options.fs && isCounter(time) && !time.unit && !columns.some(({ name, unit }) => isRate(name, unit)));
-  if (!isTimed && !options.fs) {
+  const fs = table.stated?.fs ?? options.fs;
+  const isTimed = time !== undefined && isTimedBy(time, sorted, fs);
+  if (!isTimed && !fs) {
     const question = { option: 'fs', prompt: 'What is the sampling rate, in Hz?' } as const;
     throw new InputError({ file, cause: 'It has no time column.', remedy: 'Give its sampling rate.', question });
   }
-  const signals = isTimed ? timedSignals(file, time, columns, options) : evenSignals(columns, options.fs ?? 0);
-  return { ...signals, format, paths: [file], warnings: [...table.warnings, ...signals.warnings] };
+  const { sampled, ...signals } = isTimed
+    ? timedSignals(file, table, sorted, rowTimes(file, time, channels, { ...options, fs }), options.fs)
+    : signalsAtRate(file, table, time ? { ...sorted, bookkeeping: [time, ...sorted.bookkeeping] } : sorted, fs ?? 0);
+  return {
+    ...PLAIN_FILE,
+    ...signals,
+    // A recording that was stored with such a table and a given rate was aligned by no clock.
+    ...(sorted.isInferred && options.fs && { startUnixS: null, startClockS: undefined }),
+    format: table.format ?? format,
+    paths: [file],
+    patient: table.stated?.patient,
+    channelNumbers: numbers,
+    channels: channels.map(({ name, unit }, i) => ({
+      name: name || `column ${numbers[i] + 1}`,
+      unit,
+      fs: sampled[i].fs,
+      samples: sampled[i].samples,
+    })),
+    warnings: [...table.warnings, ...signals.warnings],
+    read: async (channel, first, count) => sampled[channel].read(first, count),
+  };
 }

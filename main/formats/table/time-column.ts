@@ -1,14 +1,22 @@
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
-import { median } from '../../../shared/dsp/statistics.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { DAY_S, instantsOf, machineZone } from '../../../shared/time/zones.ts';
+import { LIMITS } from '../limits.ts';
 import { isRate, isWave, plainName } from '../roles.ts';
 import type { StatedStart } from '../stated-start.ts';
 import { type ColumnClock, startAfter } from './clock-cells.ts';
 import { carryPastMidnight, undoClockChanges } from './clock-changes.ts';
-import type { Column } from './read.ts';
-
-type TimeUnit = NonNullable<ReadOptions['timeUnit']> | 'days';
+import { type Column, sliceOf } from './column.ts';
+import { quantileOf, sampled, typicalStep } from './steps.ts';
+import {
+  isSerialDate,
+  isUnixTime,
+  PER_SECOND,
+  serialStart,
+  type TimeUnit,
+  timeUnitOf,
+  unixUnitOf,
+} from './time-units.ts';
 
 export interface RowTimes {
   /** For each row, in seconds; NaN where it has none. */
@@ -19,21 +27,6 @@ export interface RowTimes {
   warnings: string[];
 }
 
-const TIME_NAME =
-  /^(t|ts|(elapsed |unix |rel |relative |frame |sample )?time ?(stamps?|s)?|date ?time|elapsed|clock|epoch|unix|zeit|temps|tiempo|время|时间|s|secs?|seconds|ms|millis(econds)?)( ?(in )?(s|sec|seconds|ms|msec|us|µs|ns|min|unix|utc))?$/;
-const PER_SECOND: Record<string, number> = { s: 1, ms: 1e3, us: 1e6, ns: 1e9, min: 1 / 60, days: 1 / 86_400 };
-const UNIT_WORDS: [RegExp, string][] = [
-  [/(^| |time)(ms|msec|millis\w*)$/, 'ms'],
-  [/(^| )[uµμ]s$/, 'us'],
-  [/(^| )ns$/, 'ns'],
-  [/(^| )min$/, 'min'],
-  [/^days$/, 'days'],
-  [/(^| )(s|secs?|seconds)$/, 's'],
-];
-/** Unix time from 1998 to 2096. A large number outside it is some other clock's. */
-const isUnixTime = (timeS: number): boolean => timeS > 9e8 && timeS < 4e9;
-/** A spreadsheet's serial dates over the same years. */
-const isSerialDate = (days: number): boolean => days > 35_800 && days < 71_600;
 /** Steps longer than this, read as seconds, could not hold a pulse wave or an ECG. */
 const LONGEST_WAVE_STEP = 0.2;
 const LONGEST_RATE_STEP_S = 120;
@@ -41,44 +34,58 @@ const LONGEST_RATE_STEP_S = 120;
 const LONGEST_SERIAL_STEP = 0.000_4;
 /** A clock that reads less than this at the first row, such as 00:00:04, shows elapsed time. */
 const LATEST_ELAPSED_START_S = 60;
-/** A spreadsheet's serial date of 1 January 1970. */
-const SERIAL_1970 = 25_569;
+/** Only nanoseconds count this high, such as Polar's since the year 2000. */
+const LEAST_NANOSECONDS = 1e16;
+const [LOWEST_NUMERIC, HIGHEST_NUMERIC] = [20, 300];
 
-export function typicalStep(times: Float64Array): number {
-  const steps: number[] = [];
-  const stride = Math.ceil(times.length / 20_000);
-  for (let i = 1; i < times.length; i += stride)
-    if (Math.abs(times[i] - times[i - 1]) > 0) steps.push(Math.abs(times[i] - times[i - 1]));
-  return steps.length > 0 ? median(steps) : 0;
+/** From one row to the next. The mean counts too: coarse stamps repeat, and then step by a whole second. */
+function rowStep(values: Float64Array): number {
+  const [first, last] = [values.findIndex(Number.isFinite), values.findLastIndex(Number.isFinite)];
+  const mean = Math.abs(values[last] - values[first]) / (last - first);
+  return Math.min(typicalStep(values) || mean, mean || Number.POSITIVE_INFINITY);
 }
 
-const rises = ({ values }: Column): boolean =>
-  values.length > 2 && values.every((value, i) => i === 0 || value > values[i - 1]);
-
-/** A row counter, as data frames and devices write it. */
-export const isCounter = ({ values }: Column): boolean =>
-  values.length > 1 && values.every((value, i) => value === values[0] + i);
-
-export function findTimeColumn(columns: Column[]): Column | undefined {
-  const named = columns.find(({ name, values }) => TIME_NAME.test(plainName(name)) && typicalStep(values) > 0);
-  const unnamed =
-    columns.length > 1
-      ? columns.slice(0, 2).find((column) => /^(.* 1)?$/.test(column.name) && !isCounter(column) && rises(column))
-      : undefined;
-  return named ?? columns.find(({ clock }) => clock) ?? unnamed;
+/** Whether these are a monitor's numbers, such as its rate and saturation, with no wave beside them. */
+export function holdsNumerics(columns: Column[]): boolean {
+  const isNumeric = ({ name, unit, values }: Column): boolean => {
+    if (!isRate(name, unit) && !/\b(s[ap] ?o2|pulse)\b/.test(plainName(name))) return false;
+    const usual = quantileOf(
+      sampled(0, values.length, (i) => values[i]).filter((value) => value !== 0 && !Number.isNaN(value)),
+      0.5,
+    );
+    const isWavelike = plainName(name) === 'pulse' && typicalStep(values) > 0 && columns.length === 1;
+    return !isWavelike && !(usual < LOWEST_NUMERIC || usual > HIGHEST_NUMERIC);
+  };
+  return columns.some(isNumeric) && !columns.some((column) => isWave(column.name) && !isNumeric(column));
 }
 
-function unitBySize(file: string, { name, values }: Column, others: Column[], warnings: string[]): TimeUnit {
+const unitAtRate = (values: Float64Array, fs: number): TimeUnit | undefined =>
+  (['s', 'ms', 'us', 'ns', 'min', 'h'] as const).find(
+    (unit) => Math.abs((rowStep(values) * fs) / PER_SECOND[unit] - 1) < 0.1,
+  );
+
+/** The unit that a time column names, or that its size or the sampling rate proves. */
+export const knownUnitOf = ({ name, unit, values }: Column, fs: number): TimeUnit | undefined =>
+  timeUnitOf(unit || name) ?? unixUnitOf(values.find(Number.isFinite) ?? 0) ?? unitAtRate(values, fs);
+
+function unitBySize(
+  file: string,
+  { name, values }: Column,
+  others: Column[],
+  warnings: string[],
+  fs?: number,
+): TimeUnit {
   const first = Math.abs(values.find(Number.isFinite) ?? 0);
-  const unixUnit = (['ns', 'us', 'ms', 's'] as const).find((unit) => isUnixTime(first / PER_SECOND[unit]));
-  const finite = values.filter(Number.isFinite);
-  // The mean counts too: coarse stamps repeat, and then step by a whole second.
-  const step = Math.min(typicalStep(values), Math.abs(finite[finite.length - 1] - finite[0]) / (finite.length - 1));
-  const hasWave = others.some(({ name }) => isWave(name));
-  const isSlow = !hasWave && others.some(({ name, unit }) => isRate(name, unit));
+  const unixUnit = unixUnitOf(first);
+  const step = rowStep(values);
+  const isSlow = holdsNumerics(others);
+  const hasWave = !isSlow && others.some(({ name }) => isWave(name));
   const longestS = isSlow ? LONGEST_RATE_STEP_S : LONGEST_WAVE_STEP;
   if (unixUnit && !(hasWave && step / PER_SECOND[unixUnit] > 1)) return unixUnit;
   if (isSerialDate(first) && step < LONGEST_SERIAL_STEP && (isSlow || /date/i.test(name))) return 'days';
+  if (first > LEAST_NANOSECONDS) return 'ns';
+  const byRate = fs && !isSlow && unitAtRate(values, fs);
+  if (byRate && (step > longestS || 1 / step > LIMITS.fs / 10)) return byRate;
   if (!(step > longestS)) return 's';
   if (isSlow || (step !== 1 && step <= 1000 * LONGEST_WAVE_STEP)) {
     warnings.push(
@@ -97,8 +104,7 @@ function unitBySize(file: string, { name, values }: Column, others: Column[], wa
 const earliestOf = (values: Float64Array): number =>
   values.reduce((least, value) => (Number.isNaN(value) ? least : Math.min(least, value)), Number.POSITIVE_INFINITY);
 
-function clockTimes(values: Float64Array, clock: ColumnClock, options: ReadOptions): RowTimes {
-  const times = values.slice();
+function clockTimes(times: Float64Array, clock: ColumnClock, options: ReadOptions): RowTimes {
   if (clock.kind === 'time-of-day') carryPastMidnight(times);
   const isElapsed = clock.kind === 'time-of-day' && earliestOf(times) <= LATEST_ELAPSED_START_S;
   const warnings =
@@ -120,21 +126,21 @@ function clockTimes(values: Float64Array, clock: ColumnClock, options: ReadOptio
 
 /** Times of a clock that was already running count from their earliest. Others keep their own zero. */
 export function rowTimes(file: string, column: Column, others: Column[], options: ReadOptions): RowTimes {
-  if (column.clock) return clockTimes(column.values, column.clock, options);
+  const times = sliceOf(column);
+  if (column.clock) return clockTimes(times, column.clock, options);
   const warnings: string[] = [];
-  const stated = UNIT_WORDS.find(([pattern]) => pattern.test(plainName(column.unit) || plainName(column.name)))?.[1];
-  const unit = stated === 'days' ? stated : (options.timeUnit ?? stated ?? unitBySize(file, column, others, warnings));
-  const earliest = earliestOf(column.values);
+  const stated = timeUnitOf(plainName(column.unit) || column.name);
+  const unit =
+    stated === 'days' ? stated : (options.timeUnit ?? stated ?? unitBySize(file, column, others, warnings, options.fs));
+  const earliest = earliestOf(times);
   const earliestS = earliest / PER_SECOND[unit];
   const origin = earliestS > DAY_S ? earliest : 0;
-  const times = column.values.map((value) => (value - origin) / PER_SECOND[unit]);
+  const perSecond = PER_SECOND[unit];
+  for (let row = 0; row < times.length; row++) times[row] = (times[row] - origin) / perSecond;
   if (origin === 0) return { times, start: null, startUnixS: null, warnings };
   if (unit !== 'days' && isUnixTime(earliestS))
     return { times, start: { kind: 'unix', seconds: earliestS }, startUnixS: earliestS, warnings };
-  const start: StatedStart =
-    unit === 'days'
-      ? { kind: 'local', seconds: Math.round(1000 * DAY_S * (earliest - SERIAL_1970)) / 1000 }
-      : { kind: 'uptime', seconds: earliestS };
+  const start: StatedStart = unit === 'days' ? serialStart(earliest) : { kind: 'uptime', seconds: earliestS };
   if (start.kind === 'local') {
     warnings.push(...undoClockChanges(times, start, typicalStep(times), options.timeZone));
     // Once the hour that came twice is undone, another row may be the earliest.
