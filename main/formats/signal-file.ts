@@ -8,7 +8,7 @@ export interface SignalFile {
   /** The file and every companion that is read with it. */
   paths: string[];
   channels: ChannelInfo[];
-  /** What each channel's id is made from, where that is not its index. */
+  /** Each channel's place among a table's columns, counters included, for recordings that were stored with those. */
   channelNumbers?: number[];
   /** Time of the first sample: 0, unless a table's relative time column starts elsewhere. */
   startS: number;

@@ -7,6 +7,7 @@ import { type OpenChannel, spanOf } from './channel.ts';
 import { videoOf } from './chapters.ts';
 import { alignSources } from './clock/align.ts';
 import { earlierStreams } from './clock/earlier.ts';
+import { givenRateWarnings } from './given-rate.ts';
 import { joinFiles, shiftFile } from './joined.ts';
 import { judgeRoles } from './judge-roles.ts';
 import { withNamedReference } from './named-reference.ts';
@@ -145,7 +146,13 @@ async function assemble(
     annotatedBeats: annotatedBeats?.length ?? 0,
     referenceSpan: extentOf(referenceSpans),
     gaps: gaps(),
-    warnings: [...(video?.info.warnings ?? []), ...readersWarnings(sources), ...patientWarnings(sources), ...warnings],
+    warnings: [
+      ...(video?.info.warnings ?? []),
+      ...readersWarnings(sources),
+      ...patientWarnings(sources),
+      ...givenRateWarnings(sources, spec.options.fs),
+      ...warnings,
+    ],
   };
   const watched = sources.flatMap((source) => source.files);
   return {

@@ -1,5 +1,4 @@
 import type { Channel } from '../../shared/contract/recording.ts';
-import { isUnnamedColumn } from '../formats/roles.ts';
 import type { OpenChannel } from './channel.ts';
 
 export const channelsFrom = <One extends Channel>(channels: One[], source: number): One[] =>
@@ -20,9 +19,9 @@ export function asStored(stored: Channel[], now: OpenChannel[]): OpenChannel[] {
   if (now.length === 0) return [];
   const isAlike = isReadAlike(stored, now);
   return stored.map((channel, i) => {
-    // Columns of times and ticks stand before those of samples.
-    const byPlace = isUnnamedColumn(channel.name) ? now[i - stored.length + now.length] : undefined;
-    const found = isAlike ? now[i] : (byPlace ?? now.find(({ name }) => name === channel.name));
+    // A maker's layout may have given the column a better name.
+    const byPlace = now.find(({ file, indexInFile }) => file.channelNumbers?.[indexInFile] === i);
+    const found = isAlike ? now[i] : (now.find(({ name }) => name === channel.name) ?? byPlace);
     const { id, name, guessedRole } = channel;
     if (found) return { ...found, id, name: isAlike ? found.name : name, guessedRole };
     const read = async (_channel: number, _first: number, count: number): Promise<Float64Array> =>

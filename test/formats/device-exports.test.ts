@@ -2,8 +2,9 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../main/formats/limits.ts';
 import { rateIn } from '../../main/formats/table/preamble.ts';
+import { openRecording } from '../../main/recording/open.ts';
 import { DEVICE_SAMPLES, labChartBlock, SAMPLES } from './device-samples.ts';
-import { range, readAll } from './support.ts';
+import { range, readAll, written } from './support.ts';
 
 const read = (text, options) => readAll({ 'table.csv': text }, options);
 const lines = (header, rowAt) => [header, ...SAMPLES.map(rowAt)].join('\n');
@@ -47,6 +48,20 @@ test('counters and second clocks are no channels, and the others keep their numb
     (value, i) => `${i},${i / 50},${640 * i},${value},${20 * i + 7}`,
   );
   expect(await read(text)).toMatchObject({ names: ['II'], channelNumbers: [2], fs: 50 });
+});
+
+test('a given rate is for the file that has none, and is warned of if no file has it', async () => {
+  const described = async (texts, options) => {
+    const [file, reference] = texts.map((text) => written({ 'table.csv': text }));
+    const recording = await openRecording({ files: [file], reference, options }, { cache: null });
+    await recording.close();
+    return recording.description;
+  };
+  const [stated, bare] = [lines('# fs: 250\nII', String), lines('PPG', String)];
+  const both = await described([stated, bare], { fs: 64 });
+  expect([both.channels.map(({ fs }) => fs), both.warnings]).toEqual([[250, 64], []]);
+  expect((await described([stated], { fs: 250 })).warnings).toEqual([]);
+  expect((await described([stated], { fs: 64 })).warnings).toEqual([expect.stringContaining('64 Hz, was not used')]);
 });
 
 test('a counter that skips shows a drop-out', async () => {

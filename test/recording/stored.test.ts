@@ -56,7 +56,8 @@ test('files that were laid over each other stay so, and are offered a new import
 });
 
 test('a stored channel keeps its samples when a column before it is no longer a channel', () => {
-  const named = (...names) => names.map((name, i) => ({ id: `0:${i}`, name, indexInFile: i }));
+  const file = { channelNumbers: [1, 2] };
+  const named = (...names) => names.map((name, i) => ({ id: `0:${i}`, name, indexInFile: i, file }));
   expect(asStored(named('Timestamp_CAL', 'ECG', 'Temp'), named('ECG', 'Temp'))[1]).toMatchObject({
     id: '0:1',
     indexInFile: 0,
