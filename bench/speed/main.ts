@@ -1,10 +1,11 @@
-// npm run bench [-- ecg | ica | long-ecg | video | review | colours]
+// npm run bench [-- ecg | ica | long-ecg | long-table | video | review | colours]
 import { loadKernels } from '../../native/load.ts';
 import { printTable } from '../markdown.ts';
 import { colourSearchSpeed } from './colours.ts';
 import { ecgSpeed } from './ecg.ts';
 import { icaPeakSpeed } from './ica-peak.ts';
 import { longEcgSpeed } from './long-ecg.ts';
+import { longTableSpeed } from './long-table.ts';
 import type { SpeedRow } from './measure.ts';
 import { measureReview } from './review.ts';
 import { videoSpeed } from './video.ts';
@@ -13,6 +14,7 @@ const PARTS: Record<string, () => Promise<SpeedRow[]>> = {
   ecg: ecgSpeed,
   ica: icaPeakSpeed,
   'long-ecg': longEcgSpeed,
+  'long-table': longTableSpeed,
   video: videoSpeed,
   review: measureReview,
   colours: colourSearchSpeed,
