@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Papa from 'papaparse';
 import { InputError } from '../../shared/errors.ts';
@@ -28,12 +29,16 @@ const listOf = (cell: string, separator: RegExp): string[] =>
     .map((item) => item.trim())
     .filter(Boolean);
 
+/** Windows parts folders by backslashes, and its "Copy as path" adds quotes. Elsewhere a name may hold either. */
+function pathOf(folder: string, name: string): string {
+  const asWritten = resolve(folder, name);
+  return existsSync(asWritten) ? asWritten : resolve(folder, name.replace(/^"(.*)"$/, '$1').replaceAll('\\', '/'));
+}
+
 /** Paths count from the manifest's folder. */
 export async function readManifest(file: string): Promise<Member[]> {
   const bytes = await readSmallFile(file);
-  // A wrongly guessed code page would garble names and paths.
-  if (encodingOf(file, bytes).guessed)
-    throw new InputError({ file, cause: 'It is not in UTF-8.', remedy: 'Save it as "CSV UTF-8".' });
+  const { guessed } = encodingOf(file, bytes);
   const text = decodeText(file, bytes).replace(/\r\n?/g, '\n');
   const rows = SEPARATORS.map((delimiter) => Papa.parse<string[]>(text, { delimiter, comments: '#' }).data).find(
     (table) => table.some(hasHeader),
@@ -41,7 +46,12 @@ export async function readManifest(file: string): Promise<Member[]> {
   if (!rows) throw new InputError({ file, cause: 'It has no columns named subject and files.', remedy: FORM });
   const headerAt = rows.findIndex(hasHeader);
   const header = rows[headerAt].map(plainName);
-  const path = (name: string): string => resolve(dirname(file), name);
+  const path = (name: string): string => {
+    const found = pathOf(dirname(file), name);
+    if (!guessed || !/[^ -~]/.test(name) || existsSync(found)) return found;
+    const cause = `It is not in UTF-8, and read as Windows-1252 it names "${name}", which is not there.`;
+    throw new InputError({ file, cause, remedy: 'Check the path, or save the manifest as "CSV UTF-8".' });
+  };
 
   const cohort = rows.slice(headerAt + 1).flatMap((row, i): Member[] => {
     if (row.every((cell) => !cell.trim()) || hasHeader(row)) return [];
