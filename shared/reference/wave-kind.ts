@@ -3,9 +3,10 @@ import { detrend } from '../dsp/detrend.ts';
 import { filterZeroPhase } from '../dsp/filter.ts';
 import { resample } from '../dsp/resample.ts';
 import { powerSpectrum } from '../dsp/spectrum.ts';
-import { allFinite, correlation, kurtosis, skewness, sum, variance } from '../dsp/statistics.ts';
+import { allFinite, correlation, median, sum, variance } from '../dsp/statistics.ts';
 import { hann } from '../dsp/taper.ts';
 import type { Excerpts } from './nature.ts';
+import { pulseTimes } from './pulse.ts';
 import { readReference } from './read.ts';
 
 export interface WaveKind {
@@ -21,11 +22,11 @@ const SHARP_SHARE = { lead: 0.05, pulse: 0.3 };
 const WORK_HZ = 50;
 const PULSE_BAND = butterworthBandPass(2, 0.5, 6, WORK_HZ);
 /** With less of its power in that band, a wave is breathing or drift. */
-const IN_BAND_SHARE = 0.1;
-const LONGEST_PERIOD_S = 2;
-const REPEATS = 0.5;
-/** An irregular pulse does not repeat, but still rises faster than it falls. Lone artefacts do so too, with a far higher kurtosis. */
-const UPSTROKES = { skewness: 0.8, kurtosis: 6 };
+const IN_BAND_SHARE = 0.3;
+const FEWEST_PULSES_PER_S = 0.45;
+/** Samples before and after an upstroke. Pulses look alike there, however irregular they come. */
+const AROUND = { before: 10, after: 15 };
+const ALIKE = 0.95;
 
 function sharpShare(values: Float64Array, fs: number): number {
   const { power, binHz } = powerSpectrum(detrend(values), fs, { taper: hann(values.length) });
@@ -38,12 +39,13 @@ function isPulse(values: Float64Array, fs: number): boolean {
   const wave = filterZeroPhase(PULSE_BAND, whole);
   if (variance(wave) < IN_BAND_SHARE * variance(whole)) return false;
   const slope = wave.subarray(1).map((value, i) => value - wave[i]);
-  const likeness = Array.from({ length: LONGEST_PERIOD_S * WORK_HZ }, (_, i) =>
-    correlation(slope.subarray(i + 1), slope.subarray(0, -i - 1)),
-  );
-  const dip = likeness.findIndex((value) => value < 0);
-  const hasUpstrokes = Math.abs(skewness(slope)) > UPSTROKES.skewness && kurtosis(slope) < UPSTROKES.kurtosis;
-  return dip >= 0 && (Math.max(...likeness.slice(dip)) > REPEATS || hasUpstrokes);
+  const upstrokes = pulseTimes(values, fs)
+    .map((timeS) => Math.round(timeS * WORK_HZ))
+    .filter((at) => at >= AROUND.before && at + AROUND.after < slope.length)
+    .map((at) => slope.subarray(at - AROUND.before, at + AROUND.after));
+  if (upstrokes.length < (FEWEST_PULSES_PER_S * values.length) / fs) return false;
+  const usual = upstrokes[0].map((_, i) => sum(upstrokes.map((upstroke) => upstroke[i])));
+  return median(upstrokes.map((upstroke) => correlation(upstroke, usual))) > ALIKE;
 }
 
 function kindOfStretch(samples: Float64Array, fs: number): WaveKind['kind'] | null {
