@@ -82,6 +82,7 @@ const estimate = span.extend({
 const seal = z.object({
   content: hash,
   recording: hash,
+  alignment: hash.optional(),
   analyses: z.record(text, z.object({ settings: hash, references: hash, waveforms: hash })),
 });
 

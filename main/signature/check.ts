@@ -3,7 +3,7 @@ import { keyOf, type ReviewValues, replay, reviewOf } from '../../shared/review/
 import { brokenAt, digest, textDigest } from '../store/audit-chain.ts';
 import type { Database } from '../store/database.ts';
 import { type StoredReview, storedReview } from '../store/stored-review.ts';
-import { analysisDigests, recordingDigest, resultsDigest } from './seal.ts';
+import { alignmentDigest, analysisDigests, recordingDigest, resultsDigest } from './seal.ts';
 
 // A flaw goes into de-identified exports too, so it quotes nothing.
 
@@ -64,6 +64,9 @@ function ofSignature({ recording, events, analyses }: StoredReview, { analysisId
     seal !== undefined &&
       seal.recording !== recordingDigest(recording) &&
       "The recording's description was altered after it was signed.",
+    seal?.alignment !== undefined &&
+      seal.alignment !== alignmentDigest(recording) &&
+      "The recording's clock or alignment was altered after it was signed.",
     ...analysisIds.flatMap((id): Flaws => {
       const stored = analyses.find(({ analysis }) => analysis.id === id);
       if (!stored) return ['A signed analysis was removed.'];

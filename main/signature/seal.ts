@@ -31,6 +31,8 @@ export function recordingDigest(recording: Recording): string {
   ]);
 }
 
+export const alignmentDigest = ({ clock, alignment }: Recording): string => digest([clock, alignment]);
+
 function waveformsDigest(waveforms: StoredWaveform[]): string {
   const hash = createHash('sha256');
   const ordered = [...waveforms].sort((a, b) => a.index - b.index || (a.component < b.component ? -1 : 1));
@@ -56,6 +58,7 @@ export function sealOf(
   return {
     content: textDigest(content),
     recording: recordingDigest(recording),
+    alignment: alignmentDigest(recording),
     analyses: Object.fromEntries(covered.map((stored) => [stored.analysis.id, analysisDigests(stored)])),
   };
 }

@@ -117,6 +117,8 @@ export interface Seal {
   /** Of the signed version, as it is stored. */
   content: string;
   recording: string;
+  /** Of the recording's clock and alignment. Absent in signatures from before they were stored. */
+  alignment?: string;
   /** By analysis id. */
   analyses: Record<string, { settings: string; references: string; waveforms: string }>;
 }
