@@ -1,5 +1,4 @@
 import { extname } from 'node:path';
-import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
 import { foreignKindOf, PICTURE, refusalOf, strangerRefusal } from './content/foreign.ts';
 import { asText, type Sample, sampleOf, unpacked } from './content/sample.ts';
@@ -9,15 +8,15 @@ import { checkLimit, LIMITS } from './limits.ts';
 import { openMatlab } from './matlab/file.ts';
 import { isOpenSignals, openSignalsOf } from './opensignals.ts';
 import { openPure, openUbfcDump } from './rppg-references.ts';
-import type { SignalFile } from './signal-file.ts';
+import type { ReaderOptions, SignalFile } from './signal-file.ts';
 import { headOf } from './table/lines.ts';
 import { openTable } from './table/read.ts';
 import { tableSignals } from './table/signals.ts';
 import { fileBeside, openAnnotations, openWfdb } from './wfdb/record.ts';
 
-type Reader = (path: string, options: ReadOptions) => Promise<SignalFile>;
+type Reader = (path: string, options: ReaderOptions) => Promise<SignalFile>;
 
-async function openText(path: string, options: ReadOptions): Promise<SignalFile> {
+async function openText(path: string, options: ReaderOptions): Promise<SignalFile> {
   const { lines } = await headOf(path, options);
   return openTable(path, options, (table) =>
     isOpenSignals(lines) ? openSignalsOf(path, lines, table) : tableSignals(path, 'Table', table, options),
@@ -71,7 +70,7 @@ export async function isSignalFile(path: string): Promise<boolean> {
   return readerOf(path, await sampleOf(path)) !== null;
 }
 
-export async function openSignalFile(path: string, options: ReadOptions = {}): Promise<SignalFile> {
+export async function openSignalFile(path: string, options: ReaderOptions = {}): Promise<SignalFile> {
   const sample = await sampleOf(path);
   const reader = readerOf(path, sample);
   if (!reader) {

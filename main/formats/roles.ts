@@ -26,6 +26,9 @@ const OTHER_ORGAN =
 /** The unit of an input with too few bits to hold an ECG. */
 export const COARSE_UNIT = 'coarse ADC';
 
+/** The unit of a rate that was worked out from a column of intervals, whose name it keeps. */
+export const FROM_INTERVALS_UNIT = 'bpm from intervals';
+
 /** Lower case, without a unit in brackets, and with any punctuation as one space. */
 export function plainName(name: string): string {
   return name
@@ -76,6 +79,7 @@ export const isOfAnotherOrgan = ({ name }: ChannelInfo): boolean =>
 
 export function roleByName({ name, unit, fs }: Omit<ChannelInfo, 'samples'>, inReferenceFile: boolean): ChannelRole {
   const plain = plainName(name);
+  if (unit === FROM_INTERVALS_UNIT) return 'reference-rate';
   if (DERIVED.test(plain)) return 'ignored';
   if (isRate(name, unit) || (mayBeCalledRate(name) && fs < SLOWEST_WAVE_HZ)) return 'reference-rate';
   if (SATURATION.test(plain) && !/\b(wave\w*|pleth)$/.test(plain)) return 'ignored';

@@ -1,6 +1,9 @@
-import type { ChannelInfo } from '../../shared/contract/recording.ts';
+import type { ChannelInfo, ReadOptions } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import type { StatedStart } from './stated-start.ts';
+
+/** A table that is given as the reference may also be a list of beats. */
+export type ReaderOptions = ReadOptions & { isReference?: boolean };
 
 /** An open file of evenly sampled channels. Sample `i` of a channel lies at `startS + i / fs`. */
 export interface SignalFile {
@@ -19,6 +22,8 @@ export interface SignalFile {
   startUnixS: number | null;
   /** Likewise from a column of other clock times: what that clock read at second 0. */
   startClockS?: number;
+  /** In such a recording, its times were taken for a channel. */
+  wasUntimed?: boolean;
   gaps: Span[];
   /** Annotated beats in seconds, where they come with the file. */
   beats: Float64Array | null;

@@ -85,7 +85,9 @@ async function allChannels(spec: RecordingSpec, files: PlacedFile[], settled?: S
   const channels: OpenChannel[] = [];
   for (const file of files) channels.push(...(await channelsOf(file, settled)));
   const wanted = spec.options.referenceChannel;
-  if (settled || !wanted) return channels;
+  // A list of beats has no channel to choose.
+  if (settled || !wanted || files.some(({ file, isReference }) => isReference && file.channels.length === 0))
+    return channels;
   const offered = channelsIn(
     channels,
     files.filter(({ isReference }) => isReference || !spec.reference),
@@ -109,12 +111,14 @@ async function assemble(
   const { alignment, clock, warnings } = settled
     ? { ...settled, warnings: [] }
     : alignSources(sources, video, spec.options);
-  const files = placedFiles(sources, alignment?.streams ?? earlierStreams(sources, spec.options, settled?.channels));
+  const files = placedFiles(sources, alignment?.streams ?? earlierStreams(sources));
   const channels = await allChannels(spec, files, settled);
   const recorded = files.filter((file) => !file.isReference);
   // A reference that was named stands before annotations that merely lie beside a record.
   const annotated = files.find(({ file, isReference }) => file.beats?.length && (isReference || !spec.reference));
-  const hasBeats = settled ? settled.annotatedBeats > 0 : !spec.options.referenceChannel;
+  const hasBeats = settled
+    ? settled.annotatedBeats > 0
+    : !(spec.options.referenceChannel && annotated?.file.channels.length);
   const annotatedBeats = (hasBeats && annotated?.file.beats) || null;
   const referenceSpans: Span[] = channels.filter((channel) => channel.guessedRole.startsWith('reference'));
   // The user may yet give one of these a role.

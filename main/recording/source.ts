@@ -32,7 +32,7 @@ export function openSource(
   return onFile(path, async () => {
     const isFile = (await stat(path)).isFile();
     if (isReference || (isFile && (await isSignalFile(path)))) {
-      const { signals, files } = await openWatchedSignals(path, options);
+      const { signals, files } = await openWatchedSignals(path, { ...options, isReference });
       const kind = isReference ? 'reference' : 'signals';
       const hash = await files.wholeHash();
       const source: Source = { path, kind, format: signals.format, bytes: files.stamps.bytes, hash };

@@ -1,9 +1,8 @@
-import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
 import { Stamps } from '../files/stamps.ts';
 import { WatchedFiles } from '../files/watched-files.ts';
 import { openSignalFile } from '../formats/open.ts';
-import type { SignalFile } from '../formats/signal-file.ts';
+import type { ReaderOptions, SignalFile } from '../formats/signal-file.ts';
 
 interface Reading {
   file: SignalFile;
@@ -12,7 +11,7 @@ interface Reading {
 }
 
 /** Only opening a file tells which companions it has, so one that has any is opened again once they are stamped. */
-async function openStamped(path: string, options: ReadOptions, stamps: Stamps): Promise<Reading> {
+async function openStamped(path: string, options: ReaderOptions, stamps: Stamps): Promise<Reading> {
   const file = await openSignalFile(path, options);
   if (file.paths.join('\0') === stamps.paths.join('\0')) return { file, stamps };
   await file.close();
@@ -22,7 +21,7 @@ async function openStamped(path: string, options: ReadOptions, stamps: Stamps): 
 /** A signal file, of any format, that gives the samples which it had when it was opened and hashed, or throws. */
 export async function openWatchedSignals(
   path: string,
-  options: ReadOptions,
+  options: ReaderOptions,
 ): Promise<{ signals: SignalFile; files: WatchedFiles }> {
   const first = await openStamped(path, options, new Stamps([path]));
   const files = new WatchedFiles(first.stamps);

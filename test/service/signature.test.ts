@@ -29,6 +29,7 @@ test('any change to what a signed report is made from fails the check', async ()
   expect((await verifyPath(backup))[0]).toMatchObject({ flaws: [], signature: { version: 1 } });
   for (const [sql, flaw] of [
     [OTHER_RATE, /results were altered/],
+    [inRecording('alignment.streams[1][0].shiftS', 5), /alignment was altered/],
     ['DELETE FROM windows WHERE position = 3', /results were altered/],
     ['DELETE FROM analyses', /analysis was removed/],
     [`UPDATE analyses SET analysis = json_set(analysis, '$.parameters.method', 'pca')`, /method/],

@@ -1,7 +1,7 @@
-import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { beatListOf } from '../beat-lists/list.ts';
 import { colourOf } from '../roles.ts';
-import { PLAIN_FILE, type SignalFile } from '../signal-file.ts';
+import { PLAIN_FILE, type ReaderOptions, type SignalFile } from '../signal-file.ts';
 import { joinBlocks } from './blocks.ts';
 import { type Column, lengthOf, piecesOf, sliceOf } from './column.ts';
 import { skippingCounter } from './counter.ts';
@@ -118,7 +118,9 @@ function isTimedBy(time: Column, { isInferred, channels }: SortedColumns, fs?: n
 }
 
 /** The table's own times go before the rate that it states, and that before `options.fs`. */
-export function tableSignals(file: string, format: string, table: Table, options: ReadOptions): SignalFile {
+export function tableSignals(file: string, format: string, table: Table, options: ReaderOptions): SignalFile {
+  const list = options.isReference && beatListOf(file, table, options);
+  if (list) return list;
   const sorted = sortColumns(table.columns, table.blocks?.length);
   const { time, channels, numbers } = sorted;
   if (channels.length === 0)
@@ -139,8 +141,7 @@ export function tableSignals(file: string, format: string, table: Table, options
   return {
     ...PLAIN_FILE,
     ...signals,
-    // A recording that was stored with such a table and a given rate was aligned by no clock.
-    ...(sorted.isInferred && options.fs && { startUnixS: null, startClockS: undefined }),
+    wasUntimed: sorted.isInferred && options.fs !== undefined,
     format: table.format ?? format,
     paths: [file],
     patient: table.stated?.patient,

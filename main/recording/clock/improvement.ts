@@ -11,8 +11,8 @@ import { earlierStreams } from './earlier.ts';
 const SAME_S = 1;
 
 /** For each source, how much later it lies now than it did before alignments were stored. */
-function movesOf({ sources, spec }: OpenRecording, now: Alignment['streams'], stored?: Recording): number[] {
-  const before = earlierStreams(sources, spec.options, stored?.channels).flat();
+function movesOf({ sources }: OpenRecording, now: Alignment['streams']): number[] {
+  const before = earlierStreams(sources).flat();
   const shiftIn = (places: Alignment['streams'][number], index: number): number =>
     places.find(({ source }) => source === index)?.shiftS ?? 0;
   return sources.map((_, index) => shiftIn(now.flat(), index) - shiftIn(before, index));
@@ -54,7 +54,7 @@ export function betterReading(
     if (!(error instanceof InputError)) throw error;
     return anew('By their stated starts, these files were not recorded together.');
   }
-  const movesS = movesOf(opened, streams, stored);
+  const movesS = movesOf(opened, streams);
   if (
     streams.some((parts) => parts.length > 1) ||
     movesS.slice(0, spec.files.length).some((moveS) => Math.abs(moveS) > 0.05)
