@@ -22,6 +22,7 @@ import { Studies } from '../features/studies/Studies.tsx';
 import { CompareDialog } from '../features/summary/CompareDialog.tsx';
 import { SummaryDialog } from '../features/summary/Summary.tsx';
 import { IntervalDialog } from '../features/timeline/IntervalDialog.tsx';
+import { PinDialog } from '../features/viewer/PinDialog.tsx';
 import { type DialogName, type Screen, useApp } from '../state/app.ts';
 import { DropZone } from './DropZone.tsx';
 import { Header } from './Header.tsx';
@@ -45,6 +46,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   reject: RejectDialog,
   blind: BlindDialog,
   interval: IntervalDialog,
+  pin: PinDialog,
   findings: FindingsDialog,
   relabel: RelabelDialog,
   'add-finding': AddFindingDialog,

@@ -6,25 +6,27 @@ import { QueueList } from '../features/queue/QueueList.tsx';
 import { Sheet } from '../features/queue/Sheet.tsx';
 import { ComponentBrowser } from '../features/separation/ComponentBrowser.tsx';
 import { Timeline } from '../features/timeline/Timeline.tsx';
-import { Traces } from '../features/traces/Traces.tsx';
 import { Verdict } from '../features/verdict/Verdict.tsx';
 import { VideoPanel } from '../features/video/VideoPanel.tsx';
+import { Viewer } from '../features/viewer/Viewer.tsx';
 import { runClock } from '../state/playback.ts';
 import { sheetOf } from '../state/queue/select.ts';
 import { recordingOf, useReview } from '../state/review/store.ts';
+import { useViewer } from '../state/viewer/store.ts';
 import './review.css';
 
 export function ReviewScreen(): ReactNode {
   const recordingId = useReview((store) => recordingOf(store).recording.id);
-  const video = useReview((store) => recordingOf(store).recording.video);
+  const sheet = useReview(sheetOf);
+  const enlarged = useViewer((viewer) => viewer.enlarged) && !sheet;
+  const video = useReview((store) => (enlarged ? null : recordingOf(store).recording.video));
   const modality = useReview((store) => store.modality);
   const view = useReview((store) => store.view);
-  const sheet = useReview(sheetOf);
   const playing = useReview((store) => store.playing);
   useEffect(() => (playing ? runClock() : undefined), [playing]);
   return (
-    <div key={recordingId} className="review">
-      <AnalysisBar />
+    <div key={recordingId} className={`review ${enlarged ? 'enlarged' : ''}`}>
+      {!enlarged && <AnalysisBar />}
       <Notices />
       <div className={`review-panels ${video ? `with-video for-${modality}` : ''}`}>
         {video && <VideoPanel video={video} />}
@@ -33,16 +35,18 @@ export function ReviewScreen(): ReactNode {
         ) : (
           <section className="panel" aria-label="Current window">
             <Verdict />
-            <Traces />
+            <Viewer />
           </section>
         )}
-        <div className="review-side">
-          {view && <QueueList />}
-          {!sheet && <ComponentBrowser />}
-        </div>
+        {!enlarged && (
+          <div className="review-side">
+            {view && <QueueList />}
+            {!sheet && <ComponentBrowser />}
+          </div>
+        )}
       </div>
       {view && <FindingBar view={view} />}
-      <Timeline />
+      {!enlarged && <Timeline />}
     </div>
   );
 }

@@ -10,6 +10,7 @@ import { useReview } from '../state/review/store.ts';
 import { refreshReview } from '../state/review/sync.ts';
 import { onStudyJob } from '../state/studies.ts';
 import { toast, toastProblem } from '../state/toast.ts';
+import { followReview } from '../state/viewer/navigation.ts';
 
 function onJob(job: Job): void {
   useApp.setState(({ jobs }) => {
@@ -45,6 +46,7 @@ export async function connect(): Promise<void> {
   bridge.onMenu(runMenuCommand);
   bridge.onEvent((event) => (event.kind === 'job' ? onJob(event.job) : onChanged(event.recordingId)));
   followWindow();
+  followReview();
   const [settings, catalogue, jobs] = await Promise.all([
     call('getSettings', {}),
     call('catalogue', {}),

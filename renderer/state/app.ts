@@ -20,6 +20,7 @@ export type DialogName =
   | 'reject'
   | 'blind'
   | 'interval'
+  | 'pin'
   | 'findings'
   | 'relabel'
   | 'add-finding'

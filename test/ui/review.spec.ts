@@ -5,12 +5,12 @@ import {
   declareName,
   drag,
   importFiles,
-  pointOn,
   stored,
   storedView,
   TABLE_BPM,
   writeEcgTable,
 } from './steps.ts';
+import { BEAT_STRIP, dragOnPaper, pointOnPaper } from './viewer-steps.ts';
 
 test('a review by keyboard: the queue, ranges, beats, intervals, undo and redo', async ({ app }) => {
   const { page } = app;
@@ -59,12 +59,11 @@ test('a review by mouse: beats, the timeline, the reference and a second method'
   await declareName(app);
   await importFiles(app, [writeEcgTable(app)]);
 
-  const lane = page.locator('.beat-lane');
   const { beats } = await firstWindow();
   const lastS = beats[beats.length - 1];
-  await drag(lane, [lastS / 10, 0.5], [(lastS - 0.3) / 10, 0.5]);
+  await dragOnPaper(page, [lastS, BEAT_STRIP], [lastS - 0.3, BEAT_STRIP]);
   await expect.poll(async () => (await firstWindow()).beats.at(-1)).toBeCloseTo(lastS - 0.3, 1);
-  await page.mouse.dblclick(...(await pointOn(lane, [(beats[3] + 0.4) / 10, 0.5])));
+  await page.mouse.dblclick(...(await pointOnPaper(page, [beats[3] + 0.4, 0.5])));
   await expect.poll(async () => (await firstWindow()).beats.length).toBe(beats.length + 1);
   expect((await firstWindow()).heartRate).toBeGreaterThan(TABLE_BPM + 1);
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Channel } from '../../../shared/contract/recording.ts';
-import type { ChannelLevels, ChosenPiece } from '../../../shared/contract/signals.ts';
+import type { ChannelLevels, ChosenPiece, Samples } from '../../../shared/contract/signals.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { median } from '../../../shared/dsp/statistics.ts';
 import { inputChannels } from '../../../shared/review/roles.ts';
@@ -8,7 +8,7 @@ import { useQuery } from '../../service/query.ts';
 import { markSeen } from '../../state/queue/seen.ts';
 import { type ReviewStore, recordingOf, useReview } from '../../state/review/store.ts';
 import { Canvas, type Surface } from '../../ui/plots/Canvas.tsx';
-import { bandFor, drawTicks, drawTrace, type Samples, shareOf } from '../../ui/plots/draw.ts';
+import { bandFor, drawTicks, drawTrace, shareOf } from '../../ui/plots/draw.ts';
 import './common.css';
 
 const BINS = 1024;

@@ -4,10 +4,10 @@ import { useReview } from '../../state/review/store.ts';
 import { windowSpan } from '../../state/review/windows.ts';
 import { TimeField } from './TimeField.tsx';
 
-/** Two fields that start as the selected range or the current window. The span is null unless it ends after it starts. */
-export function useSpanFields(): [span: Span | null, fields: ReactNode] {
+/** Two fields that start as `preset`, the selected range or the current window. A reversed span is null. */
+export function useSpanFields(preset?: Span): [span: Span | null, fields: ReactNode] {
   const store = useReview.getState();
-  const selected = store.range ?? windowSpan(store);
+  const selected = preset ?? store.range ?? windowSpan(store);
   const [start, setStart] = useState<number | undefined>(Number(selected.start.toFixed(1)));
   const [end, setEnd] = useState<number | undefined>(Number(selected.end.toFixed(1)));
   const span = start !== undefined && end !== undefined ? { start, end } : null;

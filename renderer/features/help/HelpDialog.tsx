@@ -19,9 +19,13 @@ const GESTURES: Record<string, Row[]> = {
   ],
   Mouse: [
     ['Add or delete a beat', 'Double-click'],
-    ['Move a beat; select a range', 'Drag'],
+    ['Scroll the signals; move a beat by its triangle', 'Drag'],
+    ['Select a stretch of the signals', 'Shift+Drag'],
+    ['Scroll the signals', 'Wheel'],
+    ['Zoom the signals', 'Ctrl+Wheel'],
+    ['Select a range on the timeline', 'Drag'],
     ['Zoom the picture or the timeline', 'Wheel'],
-    ['Pan the timeline', 'Shift+Wheel'],
+    ['Pan the timeline; scroll the lanes', 'Shift+Wheel'],
     ["Add or delete a polygon's corner", 'Double-click'],
   ],
 };

@@ -1,6 +1,6 @@
 import { useReview } from '../review/store.ts';
-import { canEditBeats, nudgeBeat, stepBeat, toggleBeat } from '../traces/beats.ts';
-import { toggleCleaned } from '../traces/store.ts';
+import { toggle } from '../viewer/actions.ts';
+import { canEditBeats, nudgeBeat, stepBeat, toggleBeat } from '../viewer/beats.ts';
 import type { Command } from './command.ts';
 
 export const BEATS_COMMANDS = {
@@ -27,5 +27,5 @@ export const BEATS_COMMANDS = {
     enabled: canEditBeats,
     run: () => nudgeBeat(-0.01),
   },
-  cleaned: { group: 'Beats', label: 'Cleaned inputs over the raw ones', key: 'L', run: toggleCleaned },
+  cleaned: { group: 'Beats', label: 'Cleaned inputs over the raw ones', key: 'L', run: () => toggle('cleaned') },
 } satisfies Record<string, Command>;

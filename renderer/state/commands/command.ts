@@ -6,6 +6,7 @@ export const GROUPS = [
   'Move',
   'Decide',
   'Findings',
+  'Signals',
   'Beats',
   'Timeline',
   'Video and ROIs',

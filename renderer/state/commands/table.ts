@@ -6,12 +6,14 @@ import { MOVE_COMMANDS } from './move.ts';
 import { RECORDING_COMMANDS } from './recording.ts';
 import { TIMELINE_COMMANDS } from './timeline.ts';
 import { VIDEO_COMMANDS } from './video.ts';
+import { VIEWER_COMMANDS } from './viewer.ts';
 
 /** Every action with a key. The buttons, the native menus and the help overlay all read this table. */
 export const COMMANDS = {
   ...MOVE_COMMANDS,
   ...DECIDE_COMMANDS,
   ...FINDINGS_COMMANDS,
+  ...VIEWER_COMMANDS,
   ...BEATS_COMMANDS,
   ...TIMELINE_COMMANDS,
   ...VIDEO_COMMANDS,

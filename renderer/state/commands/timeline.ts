@@ -4,11 +4,13 @@ import { useReview } from '../review/store.ts';
 import { useRoiTools } from '../rois/store.ts';
 import { toggleTimeDisplay } from '../time.ts';
 import { toggleSpectrogram, zoomTimeline } from '../timeline.ts';
+import { useViewer } from '../viewer/store.ts';
 import { analysed, type Command, dialog } from './command.ts';
 
 function deselect(): void {
   useReview.setState({ range: null, viewedId: null });
   useRoiTools.setState({ tool: 'select', selectedId: null });
+  useViewer.setState({ tool: 'pan', calipers: null });
 }
 
 export const TIMELINE_COMMANDS = {

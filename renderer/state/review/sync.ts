@@ -84,7 +84,7 @@ export async function change(send: (recordingId: string) => Promise<unknown>): P
 }
 
 export async function edit(wanted: Edit): Promise<void> {
-  const isDecision = 'analysisId' in wanted || wanted.kind === 'put-interval';
+  const isDecision = 'analysisId' in wanted || wanted.kind === 'put-interval' || wanted.kind === 'put-pin';
   if (isDecision && !hasName()) await askForName();
   return change((recordingId) => call('edit', { recordingId, edit: wanted }));
 }

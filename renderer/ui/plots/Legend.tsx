@@ -4,7 +4,7 @@ export interface LegendEntry {
   label: string;
   colour: string;
   /** A solid line if left out. */
-  mark?: 'dotted' | 'triangle' | 'diamond';
+  mark?: 'dotted' | 'triangle' | 'diamond' | 'beat' | 'open' | 'tick';
 }
 
 export function Legend({ entries }: { entries: LegendEntry[] }): ReactNode {

@@ -1,9 +1,8 @@
 import type { CSSProperties } from 'react';
-import type { Span, Trace } from '../../../shared/contract/time.ts';
+import type { Samples } from '../../../shared/contract/signals.ts';
+import type { Span } from '../../../shared/contract/time.ts';
 import type { Tick, TimeWriter } from '../../../shared/time/display.ts';
 import type { Surface } from './Canvas.tsx';
-
-export type Samples = Pick<Trace, 'startS' | 'fs' | 'samples'>;
 
 /** Where values go: `low` to the bottom of the band, `high` to its top. */
 export interface Band {
@@ -57,7 +56,10 @@ export function yOf({ top, height, low, high }: Band, value: number): number {
   return top + (height * (high - value)) / (high - low);
 }
 
-/** Each column of pixels gets its lowest and highest sample, so no spike is lost. Missing samples break the line. */
+/**
+ * Each column of pixels gets its lowest and highest sample, so no spike is lost. Missing samples break the line.
+ * `span` is the surface's, of which only `part` is drawn.
+ */
 export function drawTrace(
   { context, width }: Surface,
   span: Span,
@@ -65,13 +67,17 @@ export function drawTrace(
   band: Band,
   colour: string,
   lineWidth = 1,
+  part = span,
 ): void {
   const group = Math.max(1, Math.floor(((span.end - span.start) * fs) / width));
   let broken = true;
   context.beginPath();
-  for (let first = 0; first < samples.length; first += group) {
+  const from = group * Math.max(0, Math.floor(((part.start - startS) * fs) / group));
+  const to = Math.min(samples.length, Math.ceil((part.end - startS) * fs) + 1);
+  for (let first = from; first < to; first += group) {
     let [lowest, highest] = [first, first];
     for (let i = first + 1; i < Math.min(first + group, samples.length); i++) {
+      if (Number.isNaN(samples[lowest])) lowest = highest = i;
       if (samples[i] < samples[lowest]) lowest = i;
       if (samples[i] > samples[highest]) highest = i;
     }
@@ -99,18 +105,6 @@ export function drawTicks(
   context.fillStyle = colour;
   for (const timeS of timesS)
     context.fillRect(Math.round(width * shareOf(span, timeS) - lineWidth / 2), top, lineWidth, height);
-}
-
-const TICK_STEPS_S = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 43200];
-const TICK_SPACING_PX = 70;
-
-/** Round times, far enough apart for their labels. */
-export function timeTicks({ start, end }: Span, widthPx: number): number[] {
-  const stepS = TICK_STEPS_S.find((step) => (widthPx * step) / (end - start) >= TICK_SPACING_PX) ?? end - start;
-  const first = Math.ceil(start / stepS);
-  return Array.from({ length: Math.floor(end / stepS) - first + 1 }, (_, i) =>
-    Number(((first + i) * stepS).toFixed(1)),
-  );
 }
 
 const LABEL_PX = { character: 6.5, around: 30 };

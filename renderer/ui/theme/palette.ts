@@ -13,6 +13,8 @@ const COLOURS = [
   'bad',
   'trace',
   'reference',
+  'grid',
+  'fine-grid',
 ] as const;
 
 /** The theme's colours, for canvases and plots, which cannot read CSS variables. */
