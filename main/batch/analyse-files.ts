@@ -5,7 +5,7 @@ import type { Recording, RecordingSpec } from '../../shared/contract/recording.t
 import type { Review } from '../../shared/contract/review.ts';
 import { reviewOf } from '../../shared/review/state.ts';
 import { studyCodeFrom } from '../../shared/review/study-code.ts';
-import { reviewWindows, viewOf } from '../../shared/review/windows.ts';
+import { type ReviewedAnalysis, reviewWindows, viewOf } from '../../shared/review/windows.ts';
 import { createAnalysisPool } from '../analysis/pool.ts';
 import { newAnalysis } from '../analysis/record.ts';
 import { analyseRecording, type FinishedAnalysis } from '../analysis/run.ts';
@@ -15,8 +15,8 @@ import { decodingOptions } from '../recording/decoding.ts';
 import { type OpenRecording, openRecording } from '../recording/open.ts';
 import { reportPicture } from '../recording/report-picture.ts';
 import { absoluteSpec } from '../recording/spec.ts';
-import { findingStrips } from '../report/finding-strips.ts';
 import type { ReportData, ReportedAnalysis } from '../report/report-data.ts';
+import { illustratedViews } from '../report/strips/read.ts';
 import { digest } from '../store/audit-chain.ts';
 import { plansFor } from './plan.ts';
 import type { AnalysisRequest } from './request.ts';
@@ -53,7 +53,8 @@ export async function analyseFiles(
   pool.warmUp();
   let opened: OpenRecording | undefined;
   try {
-    const decoding = decodingOptions(homeDirectory(), await batchSettings());
+    const settings = await batchSettings();
+    const decoding = decodingOptions(homeDirectory(), settings);
     opened = await openRecording(specOf(request), options.cache === false ? { ...decoding, cache: null } : decoding);
     const { description, spec, video } = opened;
     const now = new Date().toISOString();
@@ -70,7 +71,7 @@ export async function analyseFiles(
     const analyses = [];
     for (const plan of plans) analyses.push({ ...newAnalysis(id, opened, plan), complete: true, stale: false });
 
-    const results = [];
+    const results: { windows: FinishedAnalysis['windows']; reviewed: ReviewedAnalysis }[] = [];
     for (const analysis of analyses) {
       const windows = await analyseRecording(opened, analysis, {
         pool,
@@ -93,12 +94,13 @@ export async function analyseFiles(
       importedAt: now,
       studyCode,
     };
-    const reported: ReportedAnalysis[] = [];
-    for (const [i, { windows, reviewed }] of results.entries()) {
-      const view = viewOf(reviewed, results[1 - i]?.reviewed ?? null, review, recording.gaps);
-      const strips = await findingStrips(options.forReport ? opened : null, view);
-      reported.push({ ...view, strips, waveform: (index) => windows[index]?.waveform ?? null });
-    }
+    const views = results.map(({ reviewed }, i) =>
+      viewOf(reviewed, results[1 - i]?.reviewed ?? null, review, recording.gaps),
+    );
+    const illustrated = await illustratedViews(views, review, options.forReport ? opened : null, recording.durationS);
+    const reported = illustrated.map(
+      (view, i): ReportedAnalysis => ({ ...view, waveform: (index) => results[i].windows[index]?.waveform ?? null }),
+    );
     const stamps = opened.files.map((watched) => watched.stamps);
     return {
       recording,
@@ -110,6 +112,7 @@ export async function analyseFiles(
       flaws: [],
       productVersion,
       exportedAt: now,
+      timeDisplay: settings.timeDisplay,
       sourcePaths: opened.paths,
       finished: results.map(({ reviewed, windows }) => ({
         parameters: reviewed.analysis.parameters,

@@ -212,6 +212,8 @@ const variability = z.object({
   ...{ reasonCode: text.nullable(), reason: text.nullable(), notes: z.array(text) },
 });
 
+const levels = z.object({ median: number, below: number.min(0), above: number.min(0), low: number, high: number });
+
 const signedView = z.object({
   analysis: analysis.shape.analysis,
   windows: z.array(
@@ -242,8 +244,11 @@ const signedView = z.object({
   combined: z.array(span).nullable(),
   strips: z.array(
     z.object({
-      ...{ findingId: text, startS: number, fs: number.positive() },
-      leads: z.array(z.object({ name: text, unit: text, samples: z.array(number.nullable()) })),
+      ...{ findingId: text.optional(), pinId: text.optional(), startS: number, fs: number.positive() },
+      ...{ extreme: z.enum(['slowest', 'fastest']).optional(), window: indexSchema.optional() },
+      leads: z.array(
+        z.object({ name: text, unit: text, samples: z.array(number.nullable()), levels: levels.nullish() }),
+      ),
     }),
   ),
 });

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { DEFAULT_LIMITS } from '../../shared/beats/findings.ts';
 import { ALIGN_RULES } from '../../shared/contract/align-rules.ts';
-import { addReadOptions, numberIn, numbers, withExamples } from './options.ts';
+import { addReadOptions, numberIn, numbers, timeOption, withExamples } from './options.ts';
 import type { AnalyzeFlags } from './run-analysis.ts';
 
 const LONGEST_S = 1e7;
@@ -68,6 +68,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--out <dir>', 'write report.pdf, windows.csv and result.json there')
     .option('--intervals', 'with --out, also write intervals.csv: each beat interval, and whether it counts')
     .option('--identified', 'include names, dates, paths and the face in the report')
+    .addOption(timeOption())
     .option('--save', 'also add the recording and its analyses to the library, for review')
     .action(async (files: string[], flags: AnalyzeFlags) =>
       (await import('./run-analysis.ts')).runAnalysis(files, flags),

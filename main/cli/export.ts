@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { EXPORT_FORMATS } from '../../shared/contract/export-formats.ts';
 import { FINDING_FILTERS, ROW_STATES } from '../../shared/review/rows.ts';
-import { withExamples } from './options.ts';
+import { timeOption, withExamples } from './options.ts';
 import type { ExportFlags } from './run-export.ts';
 
 export function addExportCommand(program: Command): void {
@@ -13,6 +13,7 @@ export function addExportCommand(program: Command): void {
     .option('--out <file|dir>', 'where to write (default: the current folder)')
     .option('--identified', 'include names, dates, paths and the face')
     .option('--drop-free-text', "leave out notes, labels, statements and reviewers' names too")
+    .addOption(timeOption())
     .option('--json', 'print the list or the written paths as JSON')
     .optionsGroup('Many at once, into the folder --out, with a summary table:')
     .option('--all', 'every recording that --state and --findings admit')

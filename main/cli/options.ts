@@ -47,3 +47,9 @@ export function readOptionsOf(flags: ReadOptions): ReadOptions {
   const { fs, frameRate, frameTimes, encoding, decimal, timeUnit, timeZone, align, referenceChannel } = flags;
   return { fs, frameRate, frameTimes, encoding, decimal, timeUnit, timeZone, align, referenceChannel };
 }
+
+export const timeOption = (): Option =>
+  new Option(
+    '--time <display>',
+    "times in the PDF; clock time needs --identified (default: the app's setting)",
+  ).choices(['elapsed', 'clock']);

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { type Parameters, parametersSchema } from '../../shared/contract/analysis.ts';
+import type { Settings } from '../../shared/contract/api.ts';
 import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
 import { studyCodeFrom } from '../../shared/review/study-code.ts';
@@ -44,6 +45,7 @@ export interface AnalyzeFlags extends ReadOptions, Partial<Pick<Parameters, Same
   out?: string;
   intervals?: boolean;
   identified?: boolean;
+  time?: Settings['timeDisplay'];
   save?: boolean;
   json?: boolean;
 }
@@ -111,6 +113,7 @@ async function analyseAndShow(request: AnalysisRequest, flags: AnalyzeFlags, syn
     onProgress: (modality, progress) =>
       report(`Analysing the ${modality === 'ecg' ? 'ECG' : 'camera signal'}`, progress),
   });
+  batch.timeDisplay = flags.time ?? batch.timeDisplay;
   batch.recording.synthetic = synthetic;
   // In the library, two recordings of the same files must still be told apart.
   if (flags.save) batch.recording.studyCode = studyCodeFrom(batch.recording.id);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Service } from '../../shared/contract/api.ts';
+import type { Service, Settings } from '../../shared/contract/api.ts';
 import { EXPORT_ENDINGS, type ExportFormat } from '../../shared/contract/export-formats.ts';
 import type { FreeText, RecordingRow } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
@@ -16,6 +16,7 @@ export interface ExportFlags {
   out?: string;
   identified?: boolean;
   dropFreeText?: boolean;
+  time?: Settings['timeDisplay'];
   json?: boolean;
   all?: boolean;
   state?: RowState;
@@ -57,14 +58,14 @@ function tellFreeText(freeText: FreeText[]): void {
 async function write(
   service: Service,
   recordingId: string,
-  { format: given, out, identified, dropFreeText, json }: ExportFlags,
+  { format: given, out, identified, dropFreeText, time: timeDisplay, json }: ExportFlags,
 ): Promise<void> {
   const byEnding = (Object.keys(EXPORT_ENDINGS) as ExportFormat[]).findLast((format) =>
     out?.toLowerCase().endsWith(EXPORT_ENDINGS[format]),
   );
   const format = given ?? byEnding ?? 'pdf';
   const path = out && byEnding ? out : join(out ?? '.', `review${EXPORT_ENDINGS[format]}`);
-  const request = { recordingId, format, path, identified, dropFreeText };
+  const request = { recordingId, format, path, identified, dropFreeText, timeDisplay };
   const { paths, warnings, freeText } = await ask(service, 'exportReview', request);
   warn(warnings);
   tellFreeText(freeText);
@@ -90,9 +91,9 @@ async function writeMany(service: Service, rows: RecordingRow[], flags: ExportFl
       cause: 'No recording in the library fits.',
       remedy: 'Run `pulsesift export` for the list.',
     });
-  const { out: directory = '.', identified, dropFreeText } = flags;
+  const { out: directory = '.', identified, dropFreeText, time: timeDisplay } = flags;
   const format = flags.summaryOnly ? undefined : (flags.format ?? 'pdf');
-  const request = { recordingIds: rows.map(({ id }) => id), format, directory, identified, dropFreeText };
+  const request = { recordingIds: rows.map(({ id }) => id), format, directory, identified, dropFreeText, timeDisplay };
   const { exported } = await followed(service, await ask(service, 'exportReviews', request));
   if (!exported) return;
   const { reviews, summaryPath } = exported;

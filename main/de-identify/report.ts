@@ -23,13 +23,14 @@ function deIdentifiedView(view: IllustratedView, channels: Channel[], redactor: 
     findings: view.findings.map((finding) => ({ ...finding, ...decisions(finding) })),
     strips: view.strips.map((strip) => ({
       ...strip,
-      leads: strip.leads.map(({ name, unit, samples }) => ({
+      pinId: strip.pinId && redactor.pinId(strip.pinId),
+      leads: strip.leads.map(({ name, unit, samples, levels, isOther }) => ({
         name: channelName(
           { name },
           channels.findIndex((one) => one.name === name),
         ),
         unit: unitName(unit),
-        samples,
+        ...{ samples, levels, isOther },
       })),
     })),
   };
@@ -71,7 +72,15 @@ export function deIdentifiedReport(
   }));
   const analyses = content.analyses.map((view, i) => ({ ...view, waveform: data.analyses[i].waveform }));
   return {
-    data: { ...content, analyses, audit: { brokenAt: audit.brokenAt, events }, flaws, productVersion, exportedAt: '' },
+    data: {
+      ...content,
+      analyses,
+      audit: { brokenAt: audit.brokenAt, events },
+      flaws,
+      productVersion,
+      exportedAt: '',
+      timeDisplay: 'elapsed',
+    },
     freeText: redactor.freeText,
   };
 }

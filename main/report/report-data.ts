@@ -1,19 +1,42 @@
+import type { Settings } from '../../shared/contract/api.ts';
 import type { Picture, Recording } from '../../shared/contract/recording.ts';
 import type { AnalysisView, AuditTrail, Blinding, Review } from '../../shared/contract/review.ts';
+import type { ChannelLevels } from '../../shared/contract/signals.ts';
 import type { Trace } from '../../shared/contract/time.ts';
 
-/** The leads as recorded, around a finding's start. */
-export interface FindingStrip {
-  findingId: string;
+/** What a strip shows: a finding, a pin, or the window with the lowest or highest rate. */
+export interface StripSubject {
+  findingId?: string;
+  pinId?: string;
+  extreme?: 'slowest' | 'fastest';
+  window?: number;
+}
+
+export interface StripLead {
+  name: string;
+  unit: string;
+  /** Null marks an invalid sample. */
+  samples: (number | null)[];
+  /** Of the whole recording. */
+  levels?: ChannelLevels | null;
+  /** It is no ECG lead. */
+  isOther?: boolean;
+}
+
+/** A few seconds of the channels as recorded. A long subject has several strips. */
+export interface Strip extends StripSubject {
   startS: number;
   fs: number;
-  /** Null marks an invalid sample. */
-  leads: { name: string; unit: string; samples: (number | null)[] }[];
+  /** None for a camera alone. */
+  leads: StripLead[];
+  /** How many they were chosen from. */
+  ofLeads?: number;
+  /** The source files could not be had. */
+  isMissing?: boolean;
 }
 
 export interface IllustratedView extends AnalysisView {
-  /** Of the gravest findings, gravest first. Empty without the source files. */
-  strips: FindingStrip[];
+  strips: Strip[];
 }
 
 /** What a report says. Signing stores it whole, so that neither new rules nor a returning file can change it. */
@@ -43,4 +66,6 @@ export interface ReportData extends ReportContent {
   flaws: string[];
   productVersion: string;
   exportedAt: string;
+  /** A recording without a clock, as every de-identified one is, has elapsed time anyway. */
+  timeDisplay: Settings['timeDisplay'];
 }

@@ -2,7 +2,7 @@ import type { Modality } from '../../shared/contract/analysis.ts';
 import type { ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import { isDate } from '../../shared/text/format.ts';
-import { elapsed } from '../../shared/time/display.ts';
+import { elapsed, type TimeWriter, timeWriter } from '../../shared/time/display.ts';
 import type { ReportData } from './report-data.ts';
 
 export const MODALITY_NAMES: Record<Modality, string> = { camera: 'Camera', ecg: 'ECG' };
@@ -22,7 +22,10 @@ export const GAP_REASONS: Record<string, string> = {
   rejected: 'rejected by the reviewer',
 };
 
+/** For the data formats, whose text is the same whatever the settings. */
 export const spanText = ({ start, end }: Span): string => `${elapsed(start)}–${elapsed(end)}`;
+
+export const timesOf = ({ recording, timeDisplay }: ReportData): TimeWriter => timeWriter(recording, timeDisplay);
 
 export const dateText = (iso: string): string => `${iso.slice(0, 16).replace('T', ' ')} UTC`;
 

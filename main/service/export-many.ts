@@ -27,7 +27,7 @@ async function writeReview(
   { recording, review, shown }: Standing,
   request: Request,
 ): Promise<Written> {
-  const { format, directory, identified, dropFreeText } = request;
+  const { format, directory, identified, dropFreeText, timeDisplay } = request;
   if (!format) return NOTHING;
   const analyses = shown.flatMap(({ analysis }) => analysis ?? []);
   const single = {
@@ -36,6 +36,7 @@ async function writeReview(
     format,
     identified,
     dropFreeText,
+    timeDisplay,
   };
   const stem = fileStemOf({ name: review.details.name, studyCode: studyCodeOf(recording) }, identified);
   const { paths, warnings, freeText } = await writeBeside(directory, stem, EXPORT_ENDINGS[format], (name) =>

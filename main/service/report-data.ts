@@ -1,21 +1,22 @@
 import type { Analysis } from '../../shared/contract/analysis.ts';
 import type { ValidRequest } from '../../shared/contract/api.ts';
-import type { Review } from '../../shared/contract/review.ts';
+import type { AnalysisView, Review } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
 import { blindingOf } from '../../shared/review/blind.ts';
 import { productVersion } from '../paths.ts';
 import { reportPicture } from '../recording/report-picture.ts';
 import { withSourcePaths } from '../recording/spec.ts';
-import { findingStrips } from '../report/finding-strips.ts';
-import type { IllustratedView, ReportContent, ReportData } from '../report/report-data.ts';
+import type { ReportContent, ReportData } from '../report/report-data.ts';
+import { illustratedViews } from '../report/strips/read.ts';
 import { getAnalysis } from '../store/analyses.ts';
 import { eventsOf, getRecording } from '../store/recordings.ts';
+import { readSettings } from '../store/settings.ts';
 import { auditTrail, currentReview } from './audit.ts';
 import { checkReview } from './checks.ts';
 import type { Context } from './context.ts';
 import { analysisView, signedContent, standingAnalyses, waveformOf } from './results.ts';
 
-type Request = Pick<ValidRequest<'previewReport'>, 'recordingId' | 'analysisIds'>;
+type Request = Pick<ValidRequest<'previewReport'>, 'recordingId' | 'analysisIds' | 'timeDisplay'>;
 
 /** What a report of these analyses would say now. */
 export async function presentContent(
@@ -33,15 +34,12 @@ export async function presentContent(
     });
   const recording = getRecording(context.database, recordingId);
   const opened = await context.openRecordings.find(recording);
-  const analyses: IllustratedView[] = [];
-  for (const analysis of chosen) {
-    const view = await analysisView(context, analysis, review, chosen);
-    analyses.push({ ...view, strips: await findingStrips(opened, view) });
-  }
+  const views: AnalysisView[] = [];
+  for (const analysis of chosen) views.push(await analysisView(context, analysis, review, chosen));
   return {
     recording,
     review,
-    analyses,
+    analyses: await illustratedViews(views, review, opened, recording.durationS),
     picture: await reportPicture(opened?.video ?? null, chosen),
     wholeHashes: null,
     blinding: blindingOf(eventsOf(context.database, recordingId), recording, review.roles),
@@ -88,6 +86,7 @@ export async function reportData(context: Context, request: Request): Promise<Re
     audit: auditTrail(context, recordingId),
     flaws,
     productVersion,
+    timeDisplay: request.timeDisplay ?? readSettings(context.database).timeDisplay,
     exportedAt: new Date().toISOString(),
   };
 }

@@ -126,6 +126,8 @@ const report = recording.extend({
   identified: z.boolean().default(false),
   /** Of a de-identified export: also leave out notes, labels, statements, reasons and reviewers' names. */
   dropFreeText: z.boolean().default(false),
+  /** Of an identified PDF. Left out: as in the settings. */
+  timeDisplay: settingsSchema.shape.timeDisplay.optional(),
 });
 
 /** Everything the renderer can ask. Both sides derive their types from this table. */
@@ -251,7 +253,7 @@ export const operations = {
   /** Each review as it opens, and one summary table. Without a format, only that table. It replaces no file. */
   exportReviews: operation<Job>()(
     recordings.extend({
-      ...report.pick({ identified: true, dropFreeText: true }).shape,
+      ...report.pick({ identified: true, dropFreeText: true, timeDisplay: true }).shape,
       format: z.enum(EXPORT_FORMATS).optional(),
       directory: path,
     }),

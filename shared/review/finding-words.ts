@@ -53,3 +53,9 @@ export function kindCounts(findings: readonly Finding[]): string {
     return count > 0 ? `${FINDING_NAMES[kind]} ${count}` : [];
   }).join(', ');
 }
+
+/** For where there is no room for all: the gravest of each kind come before the second of any. */
+export function eachKindFirst<One extends Finding>(findings: readonly One[]): One[] {
+  const ranked = gravestFirst(findings);
+  return [...new Set([...ranked.filter(({ kind }, i) => kind !== ranked[i - 1]?.kind), ...ranked])];
+}

@@ -70,6 +70,14 @@ export function isTrusted(window: ReviewedWindow): boolean {
   return window.final.heartRate !== null && (window.decision !== null || window.automatic.confidence === 'good');
 }
 
+/** Also a published method's, which the report marks as not quality-checked. */
+export function countsInRange(window: ReviewedWindow): boolean {
+  return (
+    isTrusted(window) ||
+    (window.automatic.confidence === 'unchecked' && window.final.heartRate !== null && !window.caution)
+  );
+}
+
 export function summarise(windows: ReviewedWindow[]): Omit<Summary, 'sdnnMs' | 'rmssdMs'> {
   const rated = windows.filter((window) => window.final.heartRate !== null);
   const gapReasons: Record<string, number> = {};
@@ -85,9 +93,7 @@ export function summarise(windows: ReviewedWindow[]): Omit<Summary, 'sdnnMs' | '
     coverage: windows.length ? rated.length / windows.length : 0,
     rejected: gapReasons.rejected ?? 0,
     gapReasons,
-    ...rateFigures(
-      rated.filter((window) => isTrusted(window) || (window.automatic.confidence === 'unchecked' && !window.caution)),
-    ),
+    ...rateFigures(windows.filter(countsInRange)),
     agreement: agreementOf(ratePairs(windows)),
     meanAcc: accuracies.length ? mean(accuracies) : null,
   };

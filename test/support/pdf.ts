@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 
 /** The text of each page. */
@@ -13,4 +14,16 @@ export async function pagesOf(path: string): Promise<string[]> {
       .join(' ')
       .replace(/\s+/g, ' '),
   );
+}
+
+/** The corners of every line that is drawn, in points and in the order of drawing. */
+export function linesOf(path: string): number[][][] {
+  const streams = [...readFileSync(path, 'latin1').matchAll(/\nstream\n(.*?)\nendstream/gs)];
+  const drawn = streams.map(([, packed]) => inflateSync(Buffer.from(packed, 'latin1')).toString('latin1')).join('\n');
+  const lines: number[][][] = [];
+  for (const [, x, y, operator] of drawn.matchAll(/^(\S+) (\S+) ([ml])$/gm)) {
+    if (operator === 'm') lines.push([]);
+    lines.at(-1)?.push([Number(x), Number(y)]);
+  }
+  return lines;
 }

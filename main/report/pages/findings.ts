@@ -1,104 +1,95 @@
 import type { Modality } from '../../../shared/contract/analysis.ts';
-import type { Interval, ReviewedFinding } from '../../../shared/contract/review.ts';
+import type { ReviewedFinding } from '../../../shared/contract/review.ts';
 import {
+  eachKindFirst,
+  FINDING_KINDS,
   FINDING_NAMES,
   FINDINGS_NOTICE,
-  gravestFirst,
   isGrave,
   isStanding,
+  isUndecided,
   statusText,
 } from '../../../shared/review/finding-words.ts';
 import { findingsText } from '../../../shared/review/progress.ts';
-import { drawEcgPaper, paperHeight } from '../pdf/ecg-paper.ts';
-import { INK, type Sheet } from '../pdf/sheet.ts';
-import { drawTable } from '../pdf/table.ts';
-import type { FindingStrip, ReportData } from '../report-data.ts';
-import { MODALITY_NAMES, spanText } from '../wording.ts';
+import { HEADING_HEIGHT, INK, type Line, type Sheet } from '../pdf/sheet.ts';
+import { drawTable, tableHeight } from '../pdf/table.ts';
+import type { ReportData } from '../report-data.ts';
+import { MODALITY_NAMES, timesOf } from '../wording.ts';
 
-/** So many fit on the first page, beside one analysis and beside two. */
-const FIRST_PAGE_ROWS = [5, 4];
-const FIRST_PAGE_MARKS = 3;
-const LABEL_CHARACTERS = 30;
+const HEADER = ['Time', 'Finding', 'What was seen', 'Review'];
+/** The first page names so many findings, even if it then runs over. */
+const FEWEST_ROWS = 3;
+const MOST_ROWS = 25;
 
 type Listed = ReviewedFinding & { modality: Modality };
 
-function listed({ analyses }: ReportData): Listed[] {
-  return gravestFirst(
-    analyses.flatMap(({ findings, analysis }) =>
+/** The gravest kind first, and in time order within a kind. Dismissed ones come last. */
+export function rankedFindings({ analyses }: ReportData): Listed[] {
+  const rank = (finding: Listed): number =>
+    FINDING_KINDS.indexOf(finding.kind) + (isStanding(finding) ? 0 : FINDING_KINDS.length);
+  return analyses
+    .flatMap(({ findings, analysis }) =>
       findings.map((finding) => ({ ...finding, modality: analysis.parameters.modality })),
-    ),
-  );
+    )
+    .sort((a, b) => rank(a) - rank(b) || a.start - b.start);
 }
 
-function drawRows(sheet: Sheet, findings: Listed[], withReviewer: boolean): void {
-  const rows = findings.map((finding) => [
-    spanText(finding),
+function rowsOf(findings: Listed[], data: ReportData, withReviewer: boolean): string[][] {
+  const times = timesOf(data);
+  return findings.map((finding) => [
+    times.span(finding),
     `${FINDING_NAMES[finding.kind]} (${MODALITY_NAMES[finding.modality]})`,
     finding.text,
     statusText(finding) + (withReviewer && finding.decision ? ` (${finding.decision.reviewer})` : ''),
   ]);
-  drawTable(sheet, ['Time', 'Finding', 'What was seen', 'Review'], rows);
 }
 
-function marksText(intervals: Interval[]): string {
-  const shown = [...intervals].sort((a, b) => a.start - b.start).slice(0, FIRST_PAGE_MARKS);
-  const short = (label: string): string =>
-    label.length > LABEL_CHARACTERS ? `${label.slice(0, LABEL_CHARACTERS)}…` : label;
-  const more = intervals.length > shown.length ? `; ${intervals.length - shown.length} more under Review` : '';
-  return `Marked by the reviewer: ${shown.map((mark) => `${short(mark.label)} ${spanText(mark)}`).join('; ')}${more}.`;
-}
-
-/** The head of the first page: the counts, the gravest findings and the reviewer's marks. */
-export function drawGravestFindings(sheet: Sheet, data: ReportData): void {
-  sheet.heading('Findings');
-  for (const entry of data.analyses) {
+function countLines({ analyses }: ReportData): Line[] {
+  return analyses.map((entry): Line => {
     const isAlarming = entry.findings.some((finding) => isStanding(finding) && isGrave(finding));
     const colour = isAlarming ? INK.grave : entry.findingSearch.lookedFor ? INK.text : INK.warning;
-    sheet.paragraph(`${MODALITY_NAMES[entry.analysis.parameters.modality]}: ${findingsText(entry)}`, {
-      size: 8,
-      colour,
-    });
+    return [`${MODALITY_NAMES[entry.analysis.parameters.modality]}: ${findingsText(entry)}`, { size: 8, colour }];
+  });
+}
+
+/** The counts, and as many findings as fit in `room`: the gravest of each kind, then the confirmed, then the others. */
+export function findingsBlock(sheet: Sheet, data: ReportData, room: number): { height: number; draw(): void } {
+  const ranked = rankedFindings(data);
+  const standing = eachKindFirst(ranked.filter(isStanding));
+  const kinds = new Set(standing.map(({ kind }) => kind)).size;
+  const wanted = [
+    ...new Set([...standing.slice(0, kinds), ...standing.filter((one) => !isUndecided(one)), ...standing, ...ranked]),
+  ];
+  const above = countLines(data);
+  for (let count = Math.min(MOST_ROWS, wanted.length); ; count--) {
+    const shown = new Set(wanted.slice(0, count));
+    const rows = rowsOf(
+      ranked.filter((one) => shown.has(one)),
+      data,
+      false,
+    );
+    const more =
+      count < ranked.length
+        ? `${count} of ${ranked.length} are shown, the gravest of each kind first; all are listed later. `
+        : '';
+    const below: Line[] = [[more + FINDINGS_NOTICE, { size: 7.5, colour: INK.muted }]];
+    const height = HEADING_HEIGHT + sheet.heightOfLines([...above, ...below]) + tableHeight(sheet, HEADER, rows);
+    if (height > room && count > FEWEST_ROWS) continue;
+    return {
+      height,
+      draw() {
+        sheet.heading('Findings', 0);
+        sheet.lines(above);
+        drawTable(sheet, HEADER, rows);
+        sheet.lines(below);
+      },
+    };
   }
-  const standing = listed(data).filter(isStanding);
-  const shown = standing.slice(0, FIRST_PAGE_ROWS[data.analyses.length > 1 ? 1 : 0]);
-  drawRows(sheet, shown, false);
-  if (data.review.intervals.length > 0) sheet.paragraph(marksText(data.review.intervals), { size: 8 });
-  const more = standing.length > shown.length ? `The ${shown.length} gravest are shown; all are listed later. ` : '';
-  sheet.paragraph(more + FINDINGS_NOTICE, { size: 7.5, colour: INK.muted });
-}
-
-interface Illustration {
-  finding: ReviewedFinding;
-  strip: FindingStrip;
-  /** With its title. */
-  height: number;
-}
-
-/** Gravest first. */
-export function illustrations({ analyses }: ReportData): Illustration[] {
-  return analyses.flatMap(({ findings, strips }) =>
-    strips.flatMap((strip) => {
-      const finding = findings.find(({ id }) => id === strip.findingId);
-      return finding ? { finding, strip, height: paperHeight(strip) + 22 } : [];
-    }),
-  );
-}
-
-export function drawIllustration(sheet: Sheet, { finding, strip, height }: Illustration): void {
-  sheet.need(height);
-  const title = `${FINDING_NAMES[finding.kind]} at ${spanText(finding)}, ${statusText(finding)}`;
-  sheet.paragraph(title, { size: 8, bold: true });
-  drawEcgPaper(sheet, strip, finding);
-}
-
-export function drawStrips(sheet: Sheet, strips: Illustration[]): void {
-  if (strips.length > 0) sheet.heading('Findings: the leads', strips[0].height);
-  for (const strip of strips) drawIllustration(sheet, strip);
 }
 
 /** Every finding, dismissed ones too. */
 export function drawAllFindings(sheet: Sheet, data: ReportData): void {
-  const findings = listed(data);
-  if (findings.length > 0) sheet.heading('All findings, gravest first');
-  drawRows(sheet, findings, true);
+  const findings = rankedFindings(data);
+  if (findings.length > 0) sheet.heading('All findings, gravest kind first');
+  drawTable(sheet, HEADER, rowsOf(findings, data, true));
 }

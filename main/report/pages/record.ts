@@ -2,10 +2,11 @@ import { catalogue } from '../../../shared/catalogue.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
 import { inputChannels } from '../../../shared/review/roles.ts';
 import { counted, fixed } from '../../../shared/text/format.ts';
+import type { TimeWriter } from '../../../shared/time/display.ts';
 import type { Sheet } from '../pdf/sheet.ts';
 import { drawTable } from '../pdf/table.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
-import { MODALITY_NAMES, spanText } from '../wording.ts';
+import { MODALITY_NAMES, timesOf } from '../wording.ts';
 
 const FORMAT_1_COVER = 'Signed in format 1, whose signature covers the estimates and the audit trail.';
 
@@ -24,7 +25,7 @@ function manner({ earlierDecision }: ReviewedWindow, { together }: Decision): st
 }
 
 /** Neighbouring windows with the same verdict from the same reviewer share a row. */
-function decisionRows({ windows, analysis }: ReportedAnalysis): string[][] {
+function decisionRows({ windows, analysis }: ReportedAnalysis, times: TimeWriter): string[][] {
   const runs: { first: ReviewedWindow; last: ReviewedWindow; decision: Decision }[] = [];
   for (const window of windows) {
     const { decision } = window;
@@ -42,7 +43,7 @@ function decisionRows({ windows, analysis }: ReportedAnalysis): string[][] {
     else runs.push({ first: window, last: window, decision });
   }
   return runs.map(({ first, last, decision }) => [
-    spanText({ start: first.start, end: last.end }),
+    times.span({ start: first.start, end: last.end }),
     MODALITY_NAMES[analysis.parameters.modality],
     decision.verdict === 'overruled'
       ? changeText(first, decision)
@@ -51,19 +52,22 @@ function decisionRows({ windows, analysis }: ReportedAnalysis): string[][] {
   ]);
 }
 
-export function drawReview(sheet: Sheet, { analyses, review, audit, flaws }: ReportData): void {
+export function drawReview(sheet: Sheet, data: ReportData): void {
+  const { analyses, review, audit, flaws } = data;
+  const times = timesOf(data);
   sheet.heading('Review');
-  const decisions = analyses.flatMap(decisionRows);
+  const decisions = analyses.flatMap((entry) => decisionRows(entry, times));
   if (decisions.length === 0) sheet.paragraph('No window was accepted, overruled or rejected by a reviewer.');
   drawTable(sheet, ['Time', 'Signal', 'Decision', 'Reviewer'], decisions);
   const remarks = [
     ...review.notes.map((note) => ({ ...note, kind: `${MODALITY_NAMES[note.modality]} note` })),
-    ...review.intervals.map((interval) => ({ ...interval, kind: 'Interval', text: interval.label })),
+    ...review.intervals.map((interval) => ({ ...interval, kind: 'Mark', text: interval.label })),
+    ...review.pins.map((pin) => ({ ...pin, kind: 'Pinned strip', text: pin.label })),
   ].sort((a, b) => a.start - b.start);
   drawTable(
     sheet,
     ['Time', 'Kind', 'Text'],
-    remarks.map((remark) => [spanText(remark), remark.kind, remark.text]),
+    remarks.map((remark) => [times.span(remark), remark.kind, remark.text]),
   );
   const last = audit.events.at(-1);
   drawTable(sheet, null, [
@@ -73,7 +77,7 @@ export function drawReview(sheet: Sheet, { analyses, review, audit, flaws }: Rep
       .map(({ summary, reviewer }) => ['Reopened', `${summary} (${reviewer})`]),
     ...audit.events
       .filter(({ action }) => action === 'restore')
-      .map(({ sequence, summary }) => [`Event ${sequence}`, summary]),
+      .map(({ sequence, summary }) => [`Event ${sequence}`, times.summary(summary)]),
     ...(review.signature ? [['Signed content', review.signature.seal?.content ?? FORMAT_1_COVER]] : []),
     ...(last
       ? [
@@ -87,7 +91,8 @@ export function drawReview(sheet: Sheet, { analyses, review, audit, flaws }: Rep
   ]);
 }
 
-function methodRows({ analysis, findingSearch: { limits } }: ReportedAnalysis, { recording }: ReportData): string[][] {
+function methodRows({ analysis, findingSearch: { limits } }: ReportedAnalysis, data: ReportData): string[][] {
+  const [{ recording }, times] = [data, timesOf(data)];
   const { parameters, roles, productVersion } = analysis;
   const { modality, method, inputSet, selector, windowS, stepS, fromS, toS, ...optional } = parameters;
   const { pauseS: _pause, slowBpm: _slow, fastBpm: _fast, ...others } = optional;
@@ -100,7 +105,7 @@ function methodRows({ analysis, findingSearch: { limits } }: ReportedAnalysis, {
     ['Method', described(method, 'methods')],
     ...(inputSet === 'auto' ? [] : [['Input set', described(inputSet, 'inputSets')]]),
     ...(method === 'auto' && selector === 'auto' ? [] : [['Selector', described(selector, 'selectors')]]),
-    ['Windows', `${windowS} s long, every ${stepS} s, from ${fromS} s${toS ? ` to ${toS} s` : ''}`],
+    ['Windows', `${windowS} s long, every ${stepS} s, from ${times.time(fromS)}${toS ? ` to ${times.time(toS)}` : ''}`],
     [
       'Parameters',
       Object.entries(others)
@@ -141,7 +146,7 @@ export function drawMethods(sheet: Sheet, data: ReportData): void {
       ? [['Picture', `${video.width}×${video.height}, ${fixed(video.frameRate, 1)} frames/s, ${video.bitDepth} bits`]]
       : []),
     ...(data.review.referenceOffsetS ? [['Reference offset', `${data.review.referenceOffsetS} s`]] : []),
-    ...(gaps.length > 0 ? [['Gaps', gaps.map(spanText).join(', ')]] : []),
+    ...(gaps.length > 0 ? [['Gaps', gaps.map((gap) => timesOf(data).span(gap)).join(', ')]] : []),
     ...warnings.map((warning) => ['Warning', warning]),
   ]);
 }

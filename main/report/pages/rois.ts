@@ -3,9 +3,9 @@ import type { Picture } from '../../../shared/contract/recording.ts';
 import type { Shape } from '../../../shared/contract/roi.ts';
 import { shapeAt } from '../../../shared/roi/keyframes.ts';
 import { counted } from '../../../shared/text/format.ts';
-import { elapsed } from '../../../shared/time/display.ts';
 import { INK, type Sheet } from '../pdf/sheet.ts';
 import type { ReportData } from '../report-data.ts';
+import { timesOf } from '../wording.ts';
 
 const HEIGHT = 150;
 const MAX_WIDTH = 250;
@@ -23,7 +23,12 @@ function outline(pdf: PDFKit.PDFDocument, shape: Shape): PDFKit.PDFDocument {
     : pdf.ellipse(x + width / 2, y + height / 2, width / 2, height / 2);
 }
 
-export function drawRois(sheet: Sheet, { recording: { video }, analyses, picture }: ReportData): void {
+export function drawRois(sheet: Sheet, data: ReportData): void {
+  const {
+    recording: { video },
+    analyses,
+    picture,
+  } = data;
   const rois = analyses.find(({ analysis }) => analysis.parameters.modality === 'camera')?.analysis.rois;
   if (!video || !rois || (rois.length === 0 && !picture)) return;
   sheet.heading('Regions of interest', HEIGHT);
@@ -56,7 +61,7 @@ export function drawRois(sheet: Sheet, { recording: { video }, analyses, picture
         `${name.slice(0, 30)} (${role}${keyframes.length > 1 ? `, ${counted(keyframes.length, 'keyframe')}` : ''})`,
     );
   const lines = [
-    `Frame at ${elapsed(timeS)}, ${video.width}×${video.height} pixels${picture ? '' : ', picture left out'}.`,
+    `Frame at ${timesOf(data).time(timeS)}, ${video.width}×${video.height} pixels${picture ? '' : ', picture left out'}.`,
     ...(rois.length > 0 ? listed : ['No ROI was drawn: the whole frame was searched.']),
     ...(rois.length > LISTED ? [`and ${rois.length - LISTED} more`] : []),
   ];

@@ -1,12 +1,17 @@
 import { type ScaleLinear, scaleLinear } from 'd3-scale';
+import { clipped } from '../../../shared/beats/spans.ts';
 import type { Plot, Series } from '../../../shared/contract/plot.ts';
 import { type Box, INK, type Sheet } from './sheet.ts';
+import { drawTracks, TRACK_NAME_WIDTH, tracksHeight } from './tracks.ts';
 
+export type Point = [x: number, y: number];
 type Scale = ScaleLinear<number, number>;
 
 /** After Okabe and Ito, so that colour-blind readers can tell them apart. */
 const PALETTE = [INK.accent, '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#555555', '#b8a800'];
 const BAND_COLOUR = '#fbe9d0';
+/** Marks that lie closer together than this many points cover each other. */
+const MARK_CELL = 0.5;
 const SMALL = { size: 6.5, colour: INK.muted };
 
 function scaleOver(values: (number | null)[], fixed: [number, number] | undefined, range: [number, number]): Scale {
@@ -25,9 +30,9 @@ function drawMark(
   radius: number,
   colour: string,
 ): void {
-  pdf.lineWidth(0.7);
+  pdf.lineWidth(Math.min(0.7, radius / 2));
   if (kind === 'dots') pdf.circle(x, y, radius).fill(colour);
-  else if (kind === 'rings') pdf.circle(x, y, radius + 0.6).stroke(colour);
+  else if (kind === 'rings') pdf.circle(x, y, 1.4 * radius).stroke(colour);
   else
     pdf
       .moveTo(x - 2, y - 2)
@@ -39,7 +44,7 @@ function drawMark(
 
 export function drawLine(
   pdf: PDFKit.PDFDocument,
-  points: ([number, number] | null)[],
+  points: (Point | null)[],
   isDashed: boolean,
   colour: string,
   width = 0.8,
@@ -48,28 +53,44 @@ export function drawLine(
   pdf.save().lineWidth(width).lineJoin('round').lineCap('round');
   if (isDashed) pdf.dash(2.5, { space: 2 });
   for (const [i, point] of points.entries()) {
-    if (point && points[i - 1]) pdf.lineTo(...point);
-    else if (point) pdf.moveTo(...point).lineTo(point[0] + 0.01, point[1]);
+    if (!point) continue;
+    // Further digits would only swell the file.
+    const [x, y] = [Math.round(100 * point[0]) / 100, Math.round(100 * point[1]) / 100];
+    if (points[i - 1]) pdf.lineTo(x, y);
+    else pdf.moveTo(x, y).lineTo(x + 0.01, y);
   }
   pdf.stroke(colour).restore();
 }
 
 function drawSeries({ pdf }: Sheet, plot: Plot, x: Scale, y: Scale): void {
+  const crowded = plot.series.some((series) => series.x.length > 300);
   const bars = plot.series.filter((series) => series.kind === 'bars');
   for (const [index, series] of plot.series.entries()) {
     const colour = series.colour ?? PALETTE[index % PALETTE.length];
-    const points = series.y.map((value, i): [number, number] | null =>
+    const points = series.y.map((value, i): Point | null =>
       value !== null && Number.isFinite(value) ? [x(series.x[i]), y(value)] : null,
     );
     if (series.kind === 'line' || series.kind === 'dashed') {
       drawLine(pdf, points, series.kind === 'dashed', colour);
       continue;
     }
+    const present = points.filter((point) => point !== null);
+    if (series.kind === 'area') {
+      const feet = [present[present.length - 1], present[0]].map(([px]): Point => [px, y(0)]);
+      pdf
+        .save()
+        .fillOpacity(0.55)
+        .polygon(...present, ...feet)
+        .fill(colour)
+        .restore();
+      continue;
+    }
+    const apart = new Map(present.map((point) => [point.map((value) => Math.round(value / MARK_CELL)).join(), point]));
     const barWidth = (0.75 * (x(1) - x(0))) / bars.length;
-    for (const [px, py] of points.filter((point) => point !== null)) {
+    for (const [px, py] of apart.values()) {
       if (series.kind === 'bars')
         pdf.rect(px + (bars.indexOf(series) - bars.length / 2) * barWidth, py, barWidth, y(0) - py).fill(colour);
-      else drawMark(pdf, series.kind, px, py, points.length > 300 ? 0.7 : 1.5, colour);
+      else drawMark(pdf, series.kind, px, py, crowded ? 0.6 : 1.5, colour);
     }
   }
 }
@@ -119,9 +140,10 @@ function drawAxes(sheet: Sheet, plot: Plot, area: Box, x: Scale, y: Scale): void
   }
   const xTicks = Math.round(area.width / 55);
   const labels =
+    plot.xTicks ??
     plot.categories?.map((name, i): [number, string] => [i, name]) ??
     x.ticks(xTicks).map((tick): [number, string] => [tick, x.tickFormat(xTicks)(tick)]);
-  const room = plot.categories ? area.width / labels.length : 50;
+  const room = plot.categories ? area.width / labels.length : 90;
   for (const [tick, label] of labels)
     sheet.put(label, x(tick) - room / 2, bottom + 3, room, { ...SMALL, size: room < 40 ? 5 : 6.5, align: 'center' });
   pdf
@@ -143,13 +165,11 @@ function drawLegend(sheet: Sheet, plot: Plot, box: Box): number {
     .filter(({ name, y }) => name && y.some((value) => value !== null));
   if (plot.bands?.spans.length)
     entries.push({ name: plot.bands.name, kind: 'bars', x: [], y: [], colour: BAND_COLOUR });
-  for (const { name, colour, spans } of plot.flags ?? [])
-    if (spans.length > 0) entries.push({ name, kind: 'bars', x: [], y: [], colour });
   let [x, y] = [box.x, box.y];
   for (const { name, kind, colour } of entries) {
     const width = sheet.widthOf(name, SMALL) + 24;
     if (x + width > box.x + box.width && x > box.x) [x, y] = [box.x, y + 9];
-    if (kind === 'bars') sheet.pdf.rect(x + 1, y + 1, 9, 6).fill(colour);
+    if (kind === 'bars' || kind === 'area') sheet.pdf.rect(x + 1, y + 1, 9, 6).fill(colour);
     else if (kind === 'line' || kind === 'dashed')
       drawLine(
         sheet.pdf,
@@ -169,16 +189,20 @@ function drawLegend(sheet: Sheet, plot: Plot, box: Box): number {
 
 /** Draws in vectors, inside the box. */
 export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
+  const left = plot.tracks ? TRACK_NAME_WIDTH : 38;
   const { pdf } = sheet;
   const titleStyle = { size: 8, bold: true };
   sheet.put(plot.title, box.x, box.y, box.width, titleStyle);
   const titleHeight = sheet.heightOf(plot.title, box.width, titleStyle) + 1;
   const top =
-    titleHeight + 4 + drawLegend(sheet, plot, { ...box, x: box.x + 38, width: box.width - 38, y: box.y + titleHeight });
+    titleHeight +
+    4 +
+    tracksHeight(plot) +
+    drawLegend(sheet, plot, { ...box, x: box.x + left, width: box.width - left, y: box.y + titleHeight });
   const area = {
-    x: box.x + 38,
+    x: box.x + left,
     y: box.y + top,
-    width: box.width - 42,
+    width: box.width - left - 4,
     height: box.height - top - (plot.heat || plot.categories ? 30 : 21),
   };
   const xRange = plot.categories ? ([-0.5, plot.categories.length - 0.5] as [number, number]) : plot.xRange;
@@ -194,12 +218,9 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
     [area.y + area.height, area.y],
   );
 
-  for (const { start, end } of plot.bands?.spans ?? [])
+  for (const { start, end } of clipped(plot.bands?.spans ?? [], { start: x.domain()[0], end: x.domain()[1] }))
     pdf.rect(x(start), area.y, Math.max(0.4, x(end) - x(start)), area.height).fill(BAND_COLOUR);
-  const inside = (value: number): number => Math.max(area.x, Math.min(area.x + area.width, x(value)));
-  for (const { colour, spans } of plot.flags ?? [])
-    for (const { start, end } of spans)
-      pdf.rect(inside(start), area.y - 4, Math.max(1.5, inside(end) - inside(start)), 4).fill(colour);
+  drawTracks(sheet, plot, area, x);
   drawAxes(sheet, plot, area, x, y);
   if (plot.heat) drawHeat(sheet, plot.heat, area);
   pdf

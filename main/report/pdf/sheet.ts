@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import PdfDocument from 'pdfkit';
+import { sum } from '../../../shared/dsp/statistics.ts';
 import { packageRoot } from '../../paths.ts';
 
 export const INK = {
@@ -29,11 +30,17 @@ export interface TextStyle {
   align?: 'left' | 'center' | 'right';
 }
 
+/** A paragraph. An empty one is left out. */
+export type Line = [text: string, style: TextStyle];
+
 export interface RenderedPdf {
   bytes: Uint8Array;
   warnings: string[];
 }
 
+/** Under each block. */
+export const BLOCK_GAP = 6;
+export const HEADING_HEIGHT = 27;
 const MARGIN = 44;
 const FOOTER_HEIGHT = 56;
 const NOTICE = 'Pulsesift is research software, not a certified medical device.';
@@ -121,13 +128,22 @@ export class Sheet {
     this.need(height);
     const { y } = this;
     const width = (this.width - gap * (columns - 1)) / columns;
-    this.y += height + 6;
+    this.y += height + BLOCK_GAP;
     return Array.from({ length: columns }, (_, i) => ({ x: this.left + i * (width + gap), y, width, height }));
   }
 
   paragraph(text: string, style: TextStyle = {}): void {
     const [box] = this.take(this.heightOf(text, this.width, style) - 2);
     this.put(text, box.x, box.y, box.width, style);
+  }
+
+  lines(lines: Line[]): void {
+    for (const [text, style] of lines) if (text) this.paragraph(text, style);
+  }
+
+  /** What `lines` takes of the page. */
+  heightOfLines(lines: Line[]): number {
+    return sum(lines.map(([text, style]) => (text ? this.heightOf(text, this.width, style) - 2 + BLOCK_GAP : 0)));
   }
 
   /** `room` is what must fit below it on the same page. */

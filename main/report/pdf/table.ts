@@ -32,20 +32,40 @@ function continued(row: string[]): string[][] {
   );
 }
 
-/** The header repeats on each page. Without one, the first column holds labels. */
-export function drawTable(sheet: Sheet, header: string[] | null, rows: string[][]): void {
-  if (rows.length === 0) return;
+interface Layout {
+  size: number;
+  widths: number[];
+  heightOf(row: string[], bold: boolean): number;
+}
+
+function layoutOf(sheet: Sheet, header: string[] | null, rows: string[][]): Layout {
   const size = (header?.length ?? 0) > 8 ? 6.5 : 7.5;
   const widths = columnWidths(sheet, [header ?? rows[0], ...rows], { size });
   const heightOf = (row: string[], bold: boolean): number =>
     Math.max(...row.map((cell, i) => sheet.heightOf(cell || ' ', widths[i] - GAP, { size, bold }))) + 2 * PADDING - 1;
+  return { size, widths, heightOf };
+}
+
+/** What `drawTable` takes where it fits on the page. */
+export function tableHeight(sheet: Sheet, header: string[] | null, rows: string[][]): number {
+  if (rows.length === 0) return 0;
+  const { heightOf } = layoutOf(sheet, header, rows);
+  return rows
+    .flatMap(continued)
+    .reduce((height, row) => height + heightOf(row, false), GAP + (header ? heightOf(header, true) : 0));
+}
+
+/** The header repeats on each page. Without one, every other column holds labels. */
+export function drawTable(sheet: Sheet, header: string[] | null, rows: string[][]): void {
+  if (rows.length === 0) return;
+  const { size, widths, heightOf } = layoutOf(sheet, header, rows);
   const draw = (row: string[], bold: boolean): void => {
     let x = sheet.left;
     for (const [i, cell] of row.entries()) {
       sheet.put(cell, x, sheet.y + PADDING, widths[i] - GAP, {
         size,
         bold,
-        colour: !header && i === 0 ? INK.muted : INK.text,
+        colour: !header && i % 2 === 0 ? INK.muted : INK.text,
       });
       x += widths[i];
     }
@@ -57,5 +77,5 @@ export function drawTable(sheet: Sheet, header: string[] | null, rows: string[][
     if (header && (startsPage || i === 0)) draw(header, true);
     draw(row, false);
   }
-  sheet.y += 8;
+  sheet.y += GAP;
 }

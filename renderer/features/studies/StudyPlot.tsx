@@ -8,6 +8,7 @@ const SYMBOLS = { dots: 'circle', rings: 'circle-open', crosses: 'x' } as const;
 function traceOf({ name, kind, x, y, colour: color }: Series): Data {
   const common = { name: plainLabel(name), x, y, showlegend: name !== '' };
   if (kind === 'bars') return { ...common, type: 'bar' };
+  if (kind === 'area') return { ...common, type: 'scatter', mode: 'lines', fill: 'tozeroy' };
   if (kind === 'line' || kind === 'dashed')
     return { ...common, type: 'scatter', mode: 'lines', line: { dash: kind === 'line' ? 'solid' : 'dash' } };
   return {

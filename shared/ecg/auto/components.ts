@@ -14,6 +14,8 @@ import { SHAPE_REACH, type Shape } from './shape.ts';
 
 export const HEART_ID = 'heart';
 
+export const isMatchedFilter = (id: string | null): boolean => id === HEART_ID || /^shape\d/.test(id ?? '');
+
 /** The parts of a component that a matched filter's output and its beats give. Times count from the first sample. */
 function readResponse(
   window: EcgWindow,
