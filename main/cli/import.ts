@@ -11,6 +11,7 @@ export function addImportCommand(program: Command): void {
     .argument('[folder|manifest]', 'left out: go on with the recordings that still wait')
     .option('--dry-run', 'only list what would be imported and skipped')
     .option('--no-analysis', 'import without analysing')
+    .option('--blind', 'hide the references from the reviewer until each review is signed')
     .option('--threads <n>', 'worker threads (default: one for each core)', numberIn(1, 256, true))
     .option('--json', 'print the outcome as JSON');
   command.optionsGroup('For the files that leave it open:');

@@ -13,6 +13,7 @@ import { BAD_INPUT, print, printJson, problemText, table, tell } from './termina
 export interface ImportFlags extends ReadOptions {
   dryRun?: boolean;
   analysis: boolean;
+  blind?: boolean;
   threads?: number;
   json?: boolean;
 }
@@ -46,13 +47,16 @@ async function surveyed(service: Service, path: string, flags: ImportFlags): Pro
 async function taken(
   service: Service,
   { found }: Survey,
-  { analysis }: ImportFlags,
+  { analysis, blind }: ImportFlags,
 ): Promise<{ ids: string[]; failed: Skipped[] }> {
   const entries = found.filter(({ importedAs }) => importedAs === null);
   const waiting = analysis
     ? (await ask(service, 'listRecordings', { patienceMs: 0 })).filter((row) => row.isWaiting)
     : [];
-  const { imported } = await followed(service, await ask(service, 'importRecordings', { entries, analyse: analysis }));
+  const { imported } = await followed(
+    service,
+    await ask(service, 'importRecordings', { entries, analyse: analysis, blind }),
+  );
   const { recordingIds = [], failed = [] } = imported ?? {};
   for (const problem of failed) tell(`Not imported: ${problemText(problem)}`);
   tell(`Imported ${counted(recordingIds.length, 'recording')}.`);

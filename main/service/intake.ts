@@ -28,9 +28,9 @@ function comparedWith(known: Map<string, string>, found: FoundRecording): FoundR
   return { ...found, importedAs, warnings: [...warnings, ...found.warnings] };
 }
 
-async function importEntry(context: Context, entry: ImportEntry): Promise<string> {
+async function importEntry(context: Context, entry: ImportEntry, blind?: boolean): Promise<string> {
   const { spec, details, roles, rois, referenceOffsetS: offsetS } = entry;
-  const id = await addRecording(context, spec, details, roles, false);
+  const id = await addRecording(context, spec, details, roles, false, { blind });
   if (rois.length > 0) await applyEdit(context, id, { kind: 'put-rois', rois });
   if (offsetS) await applyEdit(context, id, { kind: 'reference-offset', offsetS });
   return id;
@@ -39,7 +39,7 @@ async function importEntry(context: Context, entry: ImportEntry): Promise<string
 /** If it is cancelled, what has been imported stays, and waits in the backlog. */
 async function importAll(
   context: Context,
-  { entries, analyse }: ValidRequest<'importRecordings'>,
+  { entries, analyse, blind }: ValidRequest<'importRecordings'>,
   { signal, onProgress }: JobControl,
 ): Promise<ImportOutcome> {
   const outcome: ImportOutcome = { recordingIds: [], failed: [] };
@@ -53,7 +53,7 @@ async function importAll(
           cause: `It is in the library already, as "${name}".`,
           remedy: 'Open it from the list.',
         });
-      const id = await importEntry(context, entry);
+      const id = await importEntry(context, entry, blind);
       known.set(entry.contentKey, entry.details.name);
       if (analyse) joinBacklog(context.database, [id]);
       outcome.recordingIds.push(id);

@@ -78,7 +78,7 @@ export async function addRecording(
   };
   context.database.transaction(() => {
     putRecording(context.database, recording);
-    setValues(context, recording.id, 'import', 'Imported the recording', [
+    setValues(context, recording.id, 'import', `Imported the recording${blind ? ', with the reference hidden' : ''}`, [
       ['details', details],
       ['blind', blind || null],
       ['roles', { ...guessedRoles(description.channels), ...roles }],

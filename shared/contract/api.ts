@@ -154,7 +154,11 @@ export const operations = {
   surveyImport: operation<Job>()(z.object({ path, answers: readOptionsSchema.default({}) })),
   /** With `analyse` they join the backlog. */
   importRecordings: operation<Job>()(
-    z.object({ entries: z.array(importEntrySchema).max(MOST_AT_ONCE), analyse: z.boolean() }),
+    z.object({
+      entries: z.array(importEntrySchema).max(MOST_AT_ONCE),
+      analyse: z.boolean(),
+      blind: z.boolean().optional(),
+    }),
   ),
   /** Adds these to the backlog, and works through all of it. Cancelling the job leaves the rest waiting. */
   analyseBacklog: operation<Job>()(recordings),

@@ -1,6 +1,10 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { jobEnd } from '../../main/service/client.ts';
 import type { Edit } from '../../shared/contract/review.ts';
 import { blindingText } from '../../shared/review/blind.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { writeEcgTable } from '../support/tables.ts';
 import { analysedEcg, openLibrary, textOf } from './library.ts';
 
 test('a blind review shows no reference until it is signed, and the signed report says so', async () => {
@@ -47,6 +51,15 @@ test('the sentence follows the audit trail, and undo never shows the reference',
   expect(await after(hide, accept(2))).toMatch(/all 3 decisions, but could be seen on screen before the last one/);
   expect(await after(show, accept(3), hide)).toMatch(/only 3 of 4 decisions, and could be seen on screen before 1 of/);
   expect((await call('undo', { recordingId })).review.blind).toBe(true);
+});
+
+test('a whole folder can be imported blind', async () => {
+  const [{ call, service }, folder] = [await openLibrary(), scratchFolder()];
+  writeEcgTable(join(folder, 'bed.csv'), { seconds: 2, hasReference: true });
+  const { survey } = await jobEnd(service(), await call('surveyImport', { path: folder }));
+  await jobEnd(service(), await call('importRecordings', { entries: survey?.found, analyse: false, blind: true }));
+  const [{ id }] = await call('listRecordings');
+  expect((await call('getRecording', { recordingId: id })).review.blind).toBe(true);
 });
 
 test("a rejection's reason is exported, and leaves as free text", async () => {

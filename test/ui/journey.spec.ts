@@ -8,6 +8,14 @@ test('open, draw a ROI, analyse, overrule, restart and export', { tag: '@electro
   await openDemo(app);
   await expect(page.getByText('Synthetic', { exact: true })).toBeVisible();
 
+  const names = await page.locator('.component strong').allInnerTexts();
+  expect(new Set(names).size).toBe(names.length);
+  // The towel comes just after this window's first frame.
+  await button(page, /No signal/).click();
+  await expect(page.getByText('no skin was recognised').first()).toBeVisible();
+  await expect(page.getByRole('timer')).toHaveText('0:45.00');
+  await page.keyboard.press('Home');
+
   await drawFaceRoi(page);
   await expect(page.getByText('Stale', { exact: true })).toBeVisible();
   await expect(page.getByText('Preview', { exact: true })).toBeVisible();

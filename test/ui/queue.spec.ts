@@ -82,7 +82,7 @@ test('a blind review along the queue, and every dialog in clock time', async ({ 
     expect((await stored(app)).review.intervals).toMatchObject([{ start: 35, end: 42 }]);
     await visit('i', /14:26:5\d\.\d–14:27:0\d\.\d.*14:26:35–14:26:42/);
     await visit('Shift+I', 'Add a finding');
-    await visit('h', 'Rejected 2 windows at once at 14:26:10–14:26:30');
+    await visit('h', 'Rejected 2 windows at once at 14:26:10–14:26:30: Lead off');
     await visit('f', 'Analysed from 14:26:00 to 14:27:20');
     await visit('d', '14:26:00–14:27:20');
     await visit('Shift+M', 'New analysis', async () => {

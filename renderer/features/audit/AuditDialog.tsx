@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { AuditEvent } from '../../../shared/contract/review.ts';
+import type { AuditEvent, Decision, Interval } from '../../../shared/contract/review.ts';
 import type { TimeWriter } from '../../../shared/time/display.ts';
 import { useQuery } from '../../service/query.ts';
 import { closeDialog } from '../../state/app.ts';
@@ -43,6 +43,14 @@ function valueText(value: unknown, times: TimeWriter, field = ''): string {
     : String(value);
 }
 
+/** A summary quotes none of the reviewer's words, so they come from the event's data. */
+function ownWords({ action, changes }: AuditEvent, times: TimeWriter): string {
+  const after = changes.at(0)?.after;
+  if (after && action === 'put-interval') return `: ${(after as Interval).label}, ${times.span(after as Interval)}`;
+  const reason = action === 'decide' && (after as Decision | null)?.reason;
+  return reason ? `: ${reason}` : '';
+}
+
 function EventRow({ event }: { event: AuditEvent }): ReactNode {
   const times = useTimes();
   const [open, setOpen] = useState(false);
@@ -55,7 +63,7 @@ function EventRow({ event }: { event: AuditEvent }): ReactNode {
       <td>{event.reviewer || NO_VALUE}</td>
       <td>
         <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-          <summary>{times.summary(event.summary)}</summary>
+          <summary>{times.summary(event.summary) + ownWords(event, times)}</summary>
           {open && (
             <div className="stack small">
               {event.changes.map(({ key, before, after }) => (

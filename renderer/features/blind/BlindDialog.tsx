@@ -18,10 +18,10 @@ export function BlindDialog(): ReactNode {
     >
       <p>
         {isBlind
-          ? 'No decision after this counts as wholly blind, even if you hide the reference again. Signing shows it too, and keeps the review blind.'
+          ? 'No decision after this counts as wholly blind, even if you hide the reference again. To stay blind, sign first: that shows it too.'
           : 'The reference and all that is computed from it leave the screen and the exports until you sign. The report will say that it could be seen before now.'}
       </p>
-      {blinding && blinding.decisions > 0 && <Notice>So far: {blindingText(blinding)}</Notice>}
+      {blinding && blinding.decisions > 0 && <Notice>{blindingText(blinding)}</Notice>}
     </Dialog>
   );
 }

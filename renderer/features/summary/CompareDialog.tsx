@@ -39,6 +39,7 @@ export function CompareDialog(): ReactNode {
   const ticks = times.ticks({ start: 0, end: recording.durationS }, MOST_TICKS);
   const xaxis = {
     range: [0, recording.durationS],
+    ticks: 'outside' as const,
     tickvals: ticks.map(({ timeS }) => timeS),
     ticktext: ticks.map(({ text }) => text),
     title: { text: times.isClock ? 'Clock time' : `Time (${times.unit})` },

@@ -63,6 +63,8 @@ export const refreshReview = coalesced(async () => {
     modality: loaded.modality,
     state: reusing(now.state, loaded.state as RecordingState),
     view: loaded.view && reusing(now.view, loaded.view),
+    // Another analysis has a queue of its own, which starts with its findings.
+    episodeId: loaded.view?.analysis.id === now.view?.analysis.id ? now.episodeId : null,
   };
   useReview.setState({ ...next, windowIndex: indexAt(next, now.cursorS) });
 });
