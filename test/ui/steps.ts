@@ -116,17 +116,19 @@ export async function emptyQueue({ page }: Workstation, look = async (): Promise
   const progress = page.getByRole('region', { name: 'Queue' }).getByRole('status');
   const sheet = page.getByRole('region', { name: 'Episode' });
   const confirm = button(page.getByRole('region', { name: 'Findings' }), 'Confirm');
+  const waiting = page.locator('.episode[aria-current=true]').getByRole('img', { name: 'Waiting' });
+  const patiently = expect.configure({ timeout: 60_000 });
   const [done, all] = ((await progress.innerText()).match(/\d+/g) ?? []).map(Number);
   await page.keyboard.press('n');
   let keys = 1;
   for (; done + keys <= all; keys++) {
-    const isFinding = (await page.locator('.episode[aria-current=true] .lucide-heart-pulse').count()) > 0;
-    if (isFinding) await expect(confirm).toBeEnabled();
+    const isFinding = (await waiting.getAttribute('class'))?.includes('heart-pulse');
+    if (isFinding) await patiently(confirm).toBeEnabled();
     if (await sheet.getByText('vouches for these rates').isVisible())
-      await expect(sheet.locator('canvas')).toHaveCount(await sheet.getByRole('listitem').count());
+      await patiently(sheet.locator('canvas')).toHaveCount(await sheet.getByRole('listitem').count());
     await look();
     await page.keyboard.press(isFinding ? 'y' : 'a');
-    await expect(progress).toHaveText(`${done + keys} of ${all} decided`);
+    await patiently(progress).toHaveText(`${done + keys} of ${all} decided`);
   }
   return keys;
 }

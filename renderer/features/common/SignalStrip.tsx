@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Channel } from '../../../shared/contract/recording.ts';
 import type { ChannelLevels, ChosenPiece, Samples } from '../../../shared/contract/signals.ts';
 import type { Span } from '../../../shared/contract/time.ts';
@@ -66,7 +66,7 @@ function Drawn({ span, seenAs, beats, shaded, isInSight }: StripProps & { isInSi
   const [lead, scale] = [signals.value?.channels[0], levels.value?.[0]];
   const isLoaded = (asked ? [chosen, signals, levels] : [chosen]).every(({ value, problem }) => value ?? problem);
   const hasSignal = Boolean(chosen.value?.length || (lead && scale));
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (isLoaded && hasSignal && isInSight) markSeen(seenAs);
   }, [isLoaded, hasSignal, isInSight, seenAs]);
 
