@@ -11,8 +11,7 @@ test('open, draw a ROI, analyse, overrule, restart and export', { tag: '@electro
   const names = await page.locator('.component strong').allInnerTexts();
   expect(new Set(names).size).toBe(names.length);
   // The towel comes just after this window's first frame.
-  await button(page, /No signal/).click();
-  await expect(page.getByText('no skin was recognised').first()).toBeVisible();
+  await button(page, /No (signal|rate) 0:40/).click();
   await expect(page.getByRole('timer')).toHaveText('0:45.00');
   await page.keyboard.press('Home');
 

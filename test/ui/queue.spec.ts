@@ -27,7 +27,7 @@ test('a blind review along the queue, and every dialog in clock time', async ({ 
     await (use ? use() : keyboard.press('Escape'));
     await expect(dialog).toBeHidden();
   }
-  const givesAway = /Reference \(|Error|ACC\s*\d|Mean error|Align/;
+  const givesAway = /Reference\s*\d|Error|ACC\s*\d|Mean error|Align/;
 
   await chooseFiles(app, [writeBed(app)]);
   await dialog.getByLabel('Review blind').check();
@@ -101,7 +101,7 @@ test('a blind review along the queue, and every dialog in clock time', async ({ 
   });
 
   await visit('Blind', 'Show the reference?', () => button(dialog, 'Show the reference').click());
-  await expect(page.getByRole('main')).toContainText(/Reference \(/);
+  await expect(page.getByRole('main')).toContainText(/Reference\s*\d/);
   await visit('o', 'Align the reference');
   await keyboard.press('Shift+T');
   await expect(page.getByRole('timer')).toHaveText('0:00.00');

@@ -44,7 +44,7 @@ function Row({ detail, rank, viewed }: { detail: WindowDetail; rank: number; vie
         <strong className="clip">{component.label}</strong>
         {component.id === span.component &&
           !chosen &&
-          (span.heartRate === null ? <Badge>Best, rate withheld</Badge> : <Badge tone="accent">Automatic</Badge>)}
+          (span.heartRate === null ? <Badge>Rate withheld</Badge> : <Badge tone="accent">Automatic</Badge>)}
         {chosen && (
           <Badge tone="good" icon={Check}>
             Chosen

@@ -2,7 +2,7 @@ import { StickyNote, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import type { Estimate } from '../../../shared/contract/analysis.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
-import { referenceAmong } from '../../../shared/review/reference.ts';
+import { CALLS_ITSELF_REFERENCE, referenceAmong } from '../../../shared/review/reference.ts';
 import { markSeen, seenKey } from '../../state/queue/seen.ts';
 import { decide, repeatBeats } from '../../state/review/decisions.ts';
 import { useLocked, useRecording, useReview } from '../../state/review/store.ts';
@@ -46,7 +46,7 @@ function Comparison({ window }: { window: ReviewedWindow }): ReactNode {
   const { referenceHeartRate } = window.automatic;
   const figures: [string, string | false | undefined][] = [
     [
-      referenceName ? `Reference (${referenceName})` : 'Reference',
+      referenceName && !CALLS_ITSELF_REFERENCE.test(referenceName) ? `Reference (${referenceName})` : 'Reference',
       referenceHeartRate !== null && fixed(referenceHeartRate),
     ],
     ['Error', error !== null && `${error >= 0.05 ? '+' : ''}${fixed(error)}`],

@@ -30,9 +30,10 @@ export function goToWindow(wanted: number): void {
   const store = useReview.getState();
   const index = clamp(wanted, 0, Math.max(0, windowCount(store) - 1));
   const { start, end } = windowSpan(store, index);
-  // Skin is judged on the window's typical frame. Its first one often shows the face that is about to be covered.
-  const lacksSkin = store.view?.windows.find((window) => window.index === index)?.automatic.reasonCode === 'no-skin';
-  moveTo(index, lacksSkin ? (start + end) / 2 : start);
+  // The camera's reason is about most of the window. Its first frame often shows the face that is about to be covered.
+  const isUnclear =
+    store.modality === 'camera' && store.view?.windows.find((window) => window.index === index)?.automatic.reason;
+  moveTo(index, isUnclear ? (start + end) / 2 : start);
   if (store.range) useReview.setState({ range: null });
 }
 

@@ -31,7 +31,7 @@ const CAMERA_RHYTHM = withheld(
 const MOTION = withheld('motion', 'The picture moves, and no pulse could be told from the motion.');
 const UNSTEADY = withheld(
   'motion',
-  'The brightness changes far more than blood can change it, as with motion or changing light.',
+  'The brightness changes far more than blood can change it, as with motion, changing light or something over the skin.',
 );
 const CLIPPING = withheld('clipping', 'Much of the ROI is overexposed, which cancels the pulse.');
 const NO_PULSE = withheld('no-pulse', 'No pulse could be told from the noise. That may be the signal or the heart.');
