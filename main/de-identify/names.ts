@@ -15,7 +15,8 @@ const CHANNEL = new RegExp(
 );
 const UNIT = /^([mµμun]?V|bpm|mmHg|%|NU|a\.u\.|(coarse )?ADC)?$/i;
 const ROI = /^((left|right) )?(face|forehead( patch)?|cheek|skin|eyes?|mouth|exclusion( zone)?|roi)( \d{1,2})?$/i;
-const ENDING = /\.(hea|atr|qrs|dat|mat|[eb]df|[ct]sv|txt|xmp|json|avi|mkv|mp4|m4v|mov|webm|nut)$/i;
+const ENDING =
+  /\.(hea|atr|qrs|dat|mat|[eb]df|[ct]sv|txt|xmp|json|h5|hdf5|xlsx|dcm|xdf|wav|avi|mkv|mp4|m4v|mov|webm|nut)$/i;
 
 /** Openings of the readers' warnings that quote nothing but counts. */
 const WARNINGS = [
@@ -36,6 +37,11 @@ const WARNINGS = [
   /^The table's (clock is set|counter shows|blocks do not say) /,
   /^The table states a rate of /,
   /^The given sampling rate, /,
+  /^The file is cut off\b[a-z ,]+\.$/,
+  /^A WAV file does not say /,
+  /^The workbook has \d+ sheets /,
+  /^The times of the file's \d+ blocks /,
+  /^Several signals have the same name, /,
   /^The EDF header counts /,
   /^The OpenSignals sequence number shows /,
 ];

@@ -58,3 +58,10 @@ export async function readSmallFile(path: string): Promise<Buffer> {
   checkLimit(path, 'size in bytes', await sizeOf(path), LIMITS.smallFileBytes);
   return readStart(path, LIMITS.smallFileBytes);
 }
+
+/** For a format that is held in memory. */
+export async function readHeldFile(path: string): Promise<Buffer> {
+  const size = await sizeOf(path);
+  checkLimit(path, 'size in bytes', size, 8 * LIMITS.tableValues);
+  return readStart(path, size);
+}

@@ -2,17 +2,36 @@ import { extname } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { foreignKindOf, PICTURE, refusalOf, strangerRefusal } from './content/foreign.ts';
 import { asText, type Sample, sampleOf, unpacked } from './content/sample.ts';
-import { EDF, isJson, MATLAB_5, matches, type Signature, VIDEO } from './content/signatures.ts';
+import {
+  DICOM,
+  EDF,
+  EXCEL,
+  HDF5,
+  isJson,
+  MATLAB_4,
+  MATLAB_5,
+  matches,
+  type Signature,
+  VIDEO,
+  WAV,
+  XDF,
+} from './content/signatures.ts';
+import { openDicom } from './dicom.ts';
 import { openEdf } from './edf/file.ts';
+import { openExcel } from './excel/file.ts';
+import { openHdf5 } from './hdf5/file.ts';
+import { openJson } from './json.ts';
 import { checkLimit, LIMITS } from './limits.ts';
-import { openMatlab } from './matlab/file.ts';
+import { openMatlab, openMatlab4 } from './matlab/file.ts';
 import { isOpenSignals, openSignalsOf } from './opensignals.ts';
-import { openPure, openUbfcDump } from './rppg-references.ts';
+import { openUbfcDump } from './rppg-references.ts';
 import type { ReaderOptions, SignalFile } from './signal-file.ts';
 import { headOf } from './table/lines.ts';
 import { openTable } from './table/read.ts';
 import { tableSignals } from './table/signals.ts';
+import { openWav } from './wav.ts';
 import { fileBeside, openAnnotations, openWfdb } from './wfdb/record.ts';
+import { openXdf } from './xdf/file.ts';
 
 type Reader = (path: string, options: ReaderOptions) => Promise<SignalFile>;
 
@@ -26,7 +45,13 @@ async function openText(path: string, options: ReaderOptions): Promise<SignalFil
 /** The formats that their first bytes tell, whatever the file is called. */
 const BY_CONTENT: [Signature, Reader][] = [
   [EDF, openEdf],
+  [HDF5, openHdf5],
   [MATLAB_5, openMatlab],
+  [MATLAB_4, openMatlab4],
+  [EXCEL, (path, options) => openExcel(path, options, openText)],
+  [DICOM, openDicom],
+  [XDF, openXdf],
+  [WAV, openWav],
 ];
 
 /** Text that only its ending tells from a table. */
@@ -45,7 +70,10 @@ const BY_ENDING: Record<string, Reader> = {
   '.tsv': openText,
   '.txt': openText,
   '.gz': openText,
-  '.json': openPure,
+  '.json': openJson,
+  '.h5': openHdf5,
+  '.hdf5': openHdf5,
+  '.dcm': openDicom,
 };
 
 /** Null for what may be a video. Throws for a kind of file that is known, and is not read. */
@@ -63,7 +91,7 @@ function readerOf(path: string, sample: Sample): Reader | null {
   const text = asText(unpacked(sample) ?? sample);
   if (!text) return BY_ENDING[ending] ?? null;
   const isCutOffJson = ending === '.json' && /^\s*[[{]/.test(text.start);
-  return isJson(text) || isCutOffJson ? openPure : (TEXT_BY_ENDING[ending] ?? openText);
+  return isJson(text) || isCutOffJson ? openJson : (TEXT_BY_ENDING[ending] ?? openText);
 }
 
 export async function isSignalFile(path: string): Promise<boolean> {

@@ -1,11 +1,9 @@
 import * as z from 'zod';
 import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
-import { readSmallFile } from './binary-file.ts';
 import type { SignalFile } from './signal-file.ts';
 import { type Column, readTable } from './table/read.ts';
 import { tableSignals } from './table/signals.ts';
-import { decodeText } from './text.ts';
 
 // The reference files of public camera data sets, which have no header row to say what they hold.
 
@@ -46,19 +44,10 @@ const pureSchema = z.object({
   '/Image': z.array(z.object({ Timestamp: z.number() })).default([]),
 });
 
-/** PURE's JSON. Its times are Unix nanoseconds, and second 0 is its first image. */
-export async function openPure(file: string): Promise<SignalFile> {
-  const text = decodeText(file, await readSmallFile(file));
-  let content: z.infer<typeof pureSchema>;
-  try {
-    content = pureSchema.parse(JSON.parse(text));
-  } catch {
-    throw new InputError({
-      file,
-      cause: "It is not one of PURE's reference files, the only JSON that is read as a signal.",
-      remedy: 'Save it as a CSV table.',
-    });
-  }
+/** PURE's JSON. Its times are Unix nanoseconds, and second 0 is its first image. Null for other JSON. */
+export function pureSignals(file: string, json: unknown): SignalFile | null {
+  const content = pureSchema.safeParse(json).data;
+  if (!content) return null;
   const readings = content['/FullPackage'];
   const originNs = (content['/Image'][0] ?? readings[0]).Timestamp;
   const columns = [

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/errors.ts';
 import type { TaskMessage, TaskReply, TaskTable } from './serve.ts';
 
@@ -15,13 +15,15 @@ const PATIENCE_MS = 300;
 export class Pool<Tasks extends TaskTable> {
   readonly threads: number;
   readonly #entry: string;
+  readonly #limits: ResourceLimits | undefined;
   readonly #running = new Map<Worker, Pending | null>();
   readonly #urgent: Pending[] = [];
   readonly #waiting: Pending[] = [];
   #closed = false;
   #patience: NodeJS.Timeout | undefined;
 
-  constructor(entry: string, threads: number = availableParallelism()) {
+  constructor(entry: string, threads: number = availableParallelism(), limits?: ResourceLimits) {
+    this.#limits = limits;
     this.#entry = entry;
     this.threads = threads;
   }
@@ -81,7 +83,7 @@ export class Pool<Tasks extends TaskTable> {
   }
 
   #start(): Worker {
-    const worker = new Worker(this.#entry);
+    const worker = new Worker(this.#entry, { resourceLimits: this.#limits });
     let crash = 'it exited';
     worker.on('message', (reply: TaskReply) => {
       const task = this.#running.get(worker);

@@ -44,6 +44,7 @@ test.each([
   ['a.mp4', /a web page/, '<!DOCTYPE html><html>'],
   ['a.avi', /a playlist/, '#EXTM3U\n'],
   ['a.png', /single picture.*folder/, bytes('\x89PNG\r\n\x1a\n')],
+  ['a.acq', /AcqKnowledge.*\.mat/, bytes('\0\0\0\0\0\x84')],
   ['a.xyz', /neither a video nor/, bytes('')],
   ['a.mp4', /cannot be read as a video/, bytes('')],
 ])('%s is refused with %s', async (name, message, content) => {

@@ -5,6 +5,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openSignalFile } from '../../main/formats/open.ts';
 import { InputError } from '../../shared/errors.ts';
+import {
+  dicomBytes,
+  hdf5Bytes,
+  mat4Bytes,
+  movesensePackets,
+  put,
+  wavBytes,
+  xdfBytes,
+  xlsxBytes,
+} from './container-samples.ts';
 import { DEVICE_SAMPLES } from './device-samples.ts';
 import { edfBytes, int16, matBytes, openSignalsText, pureText, range, ubfcText, written } from './support.ts';
 
@@ -30,8 +40,30 @@ const SAMPLES = [
     'opensignals.txt': openSignalsText(range(20, (i) => i)),
     'ubfc.txt': ubfcText,
     'pure.json': pureText,
+    'labchart.mat': mat4Bytes({
+      data: [wave.slice(0, 9)],
+      datastart: [[1], [5]],
+      dataend: [[4], [9]],
+      samplerate: [[9], [9]],
+      titles: ['II'],
+    }),
+    'r.dcm': dicomBytes(),
+    'r.xdf': xdfBytes(),
+    'r.wav': wavBytes(),
+    'movesense.json': JSON.stringify({ data: movesensePackets.slice(0, 6).map((ecg) => ({ ecg })) }),
     'r.csv.gz': gzipSync(`time,II\n${range(12, (i) => `${i / 25},${i % 7}`).join('\n')}`),
   }).map(([name, content]) => [name, { [name]: content }]),
+  // Each run of these starts a thread.
+  [
+    'r.h5',
+    {
+      'r.h5': await hdf5Bytes((file) =>
+        put(file, { name: 'ecg', data: wave, chunks: [20], compression: 'gzip' }, { fs: 50 }),
+      ),
+    },
+    0.02,
+  ],
+  ['r.xlsx', { 'r.xlsx': xlsxBytes([['time', 'HR'], ...range(4, (i) => [i, 70])]) }, 0.02],
   // These share most of their code, so each gets a part of the runs.
   ...Object.entries(DEVICE_SAMPLES).map(([name, [text]]) => [name, { [name]: text.split('\n', 24).join('\n') }, 0.15]),
 ];

@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import { asText, type Sample, unpacked } from './sample.ts';
 import { matches, type Signature, VIDEO, VIDEO_ENDING, zipWith } from './signatures.ts';
@@ -16,6 +17,24 @@ const FROM_PYTHON = 'Save the samples from Python as CSV or HDF5, with a column 
 const UNPACK = 'Unpack it, and choose the recording inside.';
 
 const kind = (signature: Signature, name: string, remedy: string): Foreign => ({ signature, name, remedy });
+
+const VITAL = {
+  name: 'a VitalDB recording (.vital)',
+  remedy: "Export its tracks as CSV from Vital Recorder, or with Python's vitaldb package.",
+};
+
+/** For binary files whose first bytes say too little. */
+const BY_ENDING: Record<string, Omit<Foreign, 'signature'>> = {
+  '.acq': {
+    name: 'a BIOPAC AcqKnowledge file (.acq)',
+    remedy:
+      'Save it from AcqKnowledge as .mat, EDF or text, or convert it with acq2mat from the Python package bioread.',
+  },
+  '.adicht': { name: 'a LabChart file (.adicht)', remedy: 'Export it from LabChart as MATLAB or text.' },
+  '.sbem': { name: "a Movesense sensor's raw log (.sbem)", remedy: "Convert it to JSON with Movesense's sbem2json." },
+  '.fif': { name: 'an MNE file (.fif)', remedy: 'Export it as EDF with mne.export.export_raw.' },
+  '.vital': VITAL,
+};
 
 const BINARY = [
   kind(/^%PDF-/, 'a PDF document', ORIGINAL),
@@ -40,11 +59,7 @@ const BINARY = [
   kind(/^.{16}SCPECG/s, 'an SCP-ECG file', "Convert it with BioSig's save2gdf -f=EDF."),
   kind(/^ISHNE1\.0/, 'an ISHNE Holter file', 'Export it as EDF from the Holter software.'),
   kind(/^[\x0c\x0e].{7}\.FIT/s, 'a FIT activity file', AS_TABLE),
-  kind(
-    /^VITA.\0\0\0/s,
-    'a VitalDB recording (.vital)',
-    "Export its tracks as CSV from Vital Recorder, or with Python's vitaldb package.",
-  ),
+  kind(/^VITA.\0\0\0/s, VITAL.name, VITAL.remedy),
   kind(
     /^(ID3[\x02-\x04]|fLaC[\0\x80]|FORM.{4}AIF|#!AMR|caff\0)/s,
     'a sound file',
@@ -82,7 +97,7 @@ export function foreignKindOf(sample: Sample): Foreign | undefined {
   );
 }
 
-export function refusalOf(file: string, foreign?: Foreign): InputError {
+export function refusalOf(file: string, foreign?: Omit<Foreign, 'signature'>): InputError {
   return new InputError({
     file,
     cause: foreign
@@ -95,5 +110,7 @@ export function refusalOf(file: string, foreign?: Foreign): InputError {
 /** For a file that no reader has taken. Null if it is meant to be a video, since ffmpeg's complaint then says more. */
 export function strangerRefusal(file: string, sample: Sample): InputError | null {
   if (matches(PICTURE.signature, sample)) return refusalOf(file, PICTURE);
-  return matches(VIDEO, sample) || VIDEO_ENDING.test(file) ? null : refusalOf(file);
+  return matches(VIDEO, sample) || VIDEO_ENDING.test(file)
+    ? null
+    : refusalOf(file, BY_ENDING[extname(file).toLowerCase()]);
 }

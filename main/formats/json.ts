@@ -1,0 +1,37 @@
+import { InputError } from '../../shared/errors.ts';
+import { readSmallFile } from './binary-file.ts';
+import { movesenseSignals } from './movesense.ts';
+import { pureSignals } from './rppg-references.ts';
+import type { SignalFile } from './signal-file.ts';
+import { decodeText } from './text.ts';
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** One document, or one on each line. Undefined if it is neither. */
+function documentsIn(text: string): unknown {
+  const whole = parsed(text);
+  if (whole !== undefined) return whole;
+  const lines = text.trim().split(/[\r\n]+/);
+  const documents = parsed(lines[0]) === undefined ? [undefined] : lines.filter((line) => line.trim()).map(parsed);
+  return documents.includes(undefined) ? undefined : documents;
+}
+
+export async function openJson(file: string): Promise<SignalFile> {
+  const json = documentsIn(decodeText(file, await readSmallFile(file)));
+  if (json === undefined)
+    throw new InputError({ file, cause: 'It is JSON that is cut off or damaged.', remedy: 'Export it again.' });
+  const signals = pureSignals(file, json) ?? movesenseSignals(file, json);
+  if (signals) return signals;
+  throw new InputError({
+    file,
+    cause:
+      "The only JSON that is read as a signal is a Movesense sensor's ECG and the PURE data set's reference, and it is neither.",
+    remedy: 'Save its samples as a CSV table.',
+  });
+}
