@@ -1,10 +1,9 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { readerThread } from '../reader-thread.ts';
-import type { SignalFile } from '../signal-file.ts';
+import type { ReaderOptions, SignalFile } from '../signal-file.ts';
 import type { ExcelTasks } from './excel.worker.ts';
 
 const PATIENCE_MS = 120_000;
@@ -12,8 +11,8 @@ const PATIENCE_MS = 120_000;
 /** A sheet is laid out as freely as a table in text, so it is read as one, from a private temporary file. */
 export async function openExcel(
   path: string,
-  options: ReadOptions,
-  openText: (path: string, options: ReadOptions) => Promise<SignalFile>,
+  options: ReaderOptions,
+  openText: (path: string, options: ReaderOptions) => Promise<SignalFile>,
 ): Promise<SignalFile> {
   const folder = await mkdtemp(join(tmpdir(), 'pulsesift-sheet-'));
   const table = join(folder, 'sheet.tsv');

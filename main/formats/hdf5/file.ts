@@ -1,7 +1,6 @@
-import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { readStart } from '../binary-file.ts';
 import { type ReaderThread, readerThread } from '../reader-thread.ts';
-import type { SignalFile } from '../signal-file.ts';
+import type { ReaderOptions, SignalFile } from '../signal-file.ts';
 import { variableSignals } from '../variables/signals.ts';
 import { lengthOf, type Matrix, type Variable, widthOf } from '../variables/variable.ts';
 import type { Hdf5Tasks } from './hdf5.worker.ts';
@@ -36,7 +35,7 @@ function blockReader(thread: ReaderThread<Hdf5Tasks>, matrix: Matrix, address: A
 }
 
 /** HDF5, and what is built on it: MATLAB 7.3, NetCDF 4, Neurodata Without Borders. */
-export async function openHdf5(path: string, options: ReadOptions): Promise<SignalFile> {
+export async function openHdf5(path: string, options: ReaderOptions): Promise<SignalFile> {
   const isMatlab = (await readStart(path, 6)).toString('latin1') === 'MATLAB';
   const format = isMatlab ? 'MATLAB' : 'HDF5';
   const thread = readerThread<Hdf5Tasks>('hdf5', PATIENCE_MS, {

@@ -1,6 +1,5 @@
-import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
-import type { SignalFile } from '../signal-file.ts';
+import type { ReaderOptions, SignalFile } from '../signal-file.ts';
 import type { Column } from '../table/column.ts';
 import { tableSignals } from '../table/signals.ts';
 import { isCounter, sortColumns } from '../table/sort-columns.ts';
@@ -72,7 +71,7 @@ export async function groupSignals(
   path: string,
   format: string,
   group: Group,
-  options: ReadOptions,
+  options: ReaderOptions,
 ): Promise<SignalFile> {
   const { sources, length, fs = options.fs, isStored } = group;
   const asTable = (columns: Column[]): SignalFile =>

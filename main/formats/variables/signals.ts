@@ -1,9 +1,8 @@
-import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { ReadFailure } from '../../files/errors.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import { isWave } from '../roles.ts';
-import type { SignalFile } from '../signal-file.ts';
+import type { ReaderOptions, SignalFile } from '../signal-file.ts';
 import type { StatedStart } from '../stated-start.ts';
 import { startOf } from '../table/clock-cells.ts';
 import { findTimeColumn } from '../table/sort-columns.ts';
@@ -103,7 +102,7 @@ async function signalsOfGroup(
   format: string,
   group: Timed[],
   facts: Facts,
-  options: ReadOptions,
+  options: ReaderOptions,
 ): Promise<SignalFile> {
   const [{ signal, fs, time, start = null }] = group;
   // NetCDF's way to say both: "seconds since 2024-05-06 10:00:00".
@@ -129,7 +128,7 @@ async function readParts(
   format: string,
   groups: Timed[][],
   facts: Facts,
-  options: ReadOptions,
+  options: ReaderOptions,
 ): Promise<Part[]> {
   const longest = lengthOf(groups[0][0].signal);
   const isAnyTimed = groups.some(([{ fs, time }]) => fs ?? time);
@@ -141,7 +140,7 @@ async function readParts(
     const isNeeded = isLongest && (namesWave || !isAnyTimed);
     if (!(fs || time || isLongest || namesWave)) continue;
     try {
-      const given = { ...options, fs: isLongest ? options.fs : undefined };
+      const given = isLongest ? options : { ...options, fs: undefined, isReference: false };
       parts.push({ group, file: await signalsOfGroup(path, format, group, facts, given) });
     } catch (error) {
       const isLastHope = parts.length === 0 && (fs ?? time);
@@ -153,7 +152,8 @@ async function readParts(
 
 /** Parts that state the same kind of start are aligned by it. */
 function together(path: string, format: string, parts: Part[]): SignalFile {
-  if (parts.length === 1 && parts[0].group[0].delayS === 0) return parts[0].file;
+  const [{ file: longest, group }] = parts;
+  if (longest.beats || (parts.length === 1 && group[0].delayS === 0)) return longest;
   const starts = parts.flatMap(({ file }) => file.start ?? []);
   const [start = null] = starts.filter(({ kind }) => kind === starts[0].kind).sort((a, b) => a.seconds - b.seconds);
   const tracks = parts.flatMap(({ file, group: [{ delayS }] }) =>
@@ -164,12 +164,12 @@ function together(path: string, format: string, parts: Part[]): SignalFile {
     const first = (channelNumbers.at(-1) ?? -1) + 1;
     channelNumbers.push(...file.channels.map((_, i) => first + (file.channelNumbers?.[i] ?? i)));
   }
-  const [{ file: longest }] = parts;
   return {
     ...trackSignals(path, format, tracks),
     ...(longest.start === start && { startUnixS: longest.startUnixS, startClockS: longest.startClockS }),
     start,
     channelNumbers,
+    wasUntimed: longest.wasUntimed,
     warnings: parts.flatMap(({ file }) => file.warnings),
   };
 }
@@ -185,7 +185,7 @@ function warningsOn(file: SignalFile, leftOut: string[]): string[] {
 }
 
 /** The longest vectors and matrices are signals, and so is any other that has a rate or times of its own. */
-export async function variableSignals(path: string, contents: Contents, options: ReadOptions): Promise<SignalFile> {
+export async function variableSignals(path: string, contents: Contents, options: ReaderOptions): Promise<SignalFile> {
   const { format, variables, isLevel5 = false } = contents;
   const labChart = await labChartSignals(path, variables);
   if (labChart) return labChart;
