@@ -64,7 +64,7 @@ async function start(): Promise<void> {
 
   const window = createWindow();
   openGateway(window, service);
-  installMenus(window);
+  installMenus(window, service);
   app.on('second-instance', () => window.isDestroyed() || bringForward(window));
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit') void offerRestart(WINDOW_STOPPED);

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, relative, sep } from 'node:path';
 import type { FoundRecording, Skipped, Survey } from '../../shared/contract/library.ts';
 import { InputError } from '../../shared/errors.ts';
-import { guessedRoles, modalitiesOf } from '../../shared/review/roles.ts';
+import { guessedRoles, hasReference, modalitiesOf } from '../../shared/review/roles.ts';
 import { specOf } from '../batch/analyse-files.ts';
 import { plansFor } from '../batch/plan.ts';
 import type { AnalysisRequest } from '../batch/request.ts';
@@ -58,6 +58,7 @@ async function foundFrom(
       paths: [...folders, ...paths.filter((path) => !folders.includes(dirname(path)))],
       durationS: description.durationS,
       modalities: plans.map(({ parameters }) => parameters.modality),
+      hasReference: hasReference(description, plans[0].roles),
       warnings: [...new Set(description.warnings)],
       importedAs: null,
     };

@@ -30,7 +30,7 @@ function comparedWith(known: Map<string, string>, found: FoundRecording): FoundR
 
 async function importEntry(context: Context, entry: ImportEntry, blind?: boolean): Promise<string> {
   const { spec, details, roles, rois, referenceOffsetS: offsetS } = entry;
-  const id = await addRecording(context, spec, details, roles, false, { blind });
+  const id = await addRecording(context, spec, details, roles, false, { blind: blind && entry.hasReference });
   if (rois.length > 0) await applyEdit(context, id, { kind: 'put-rois', rois });
   if (offsetS) await applyEdit(context, id, { kind: 'reference-offset', offsetS });
   return id;

@@ -50,7 +50,11 @@ async function signalsOf(context: Context, standing: Standing, fresh: StoredOver
       isSound = false;
     });
     const state = analysis?.complete ? 'done' : analysis ? 'unfinished' : 'none';
-    signals.push(view ? overviewOf(view, recording.durationS) : { modality, analysis: state, ...NOT_LOOKED_FOR });
+    signals.push(
+      view
+        ? overviewOf(view, recording.durationS)
+        : { modality, analysisId: analysis?.id, analysis: state, ...NOT_LOOKED_FOR },
+    );
   }
   if (isSound) fresh.push({ recordingId: recording.id, key, signals });
   return signals;

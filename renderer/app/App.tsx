@@ -4,13 +4,16 @@ import { OffsetDialog } from '../features/alignment/OffsetDialog.tsx';
 import { AnalysisDialog } from '../features/analysis/AnalysisDialog.tsx';
 import { AuditDialog } from '../features/audit/AuditDialog.tsx';
 import { BlindDialog } from '../features/blind/BlindDialog.tsx';
+import { ExportManyDialog } from '../features/export-many/ExportManyDialog.tsx';
 import { FilePicker } from '../features/file-picker/FilePicker.tsx';
 import { FindingsDialog } from '../features/findings/FindingsDialog.tsx';
 import { AddFindingDialog, RelabelDialog } from '../features/findings/KindDialogs.tsx';
 import { HelpDialog } from '../features/help/HelpDialog.tsx';
 import { ImportDialog } from '../features/library/ImportDialog.tsx';
+import { ImportManyDialog } from '../features/library/ImportManyDialog.tsx';
 import { Library } from '../features/library/Library.tsx';
 import { RecordingDialog } from '../features/library/RecordingDialog.tsx';
+import { ManualDialog } from '../features/manual/ManualDialog.tsx';
 import { NoteDialog } from '../features/note/NoteDialog.tsx';
 import { RejectDialog } from '../features/queue/RejectDialog.tsx';
 import { ExportDialog } from '../features/report/ExportDialog.tsx';
@@ -24,11 +27,12 @@ import { SummaryDialog } from '../features/summary/Summary.tsx';
 import { IntervalDialog } from '../features/timeline/IntervalDialog.tsx';
 import { PinDialog } from '../features/viewer/PinDialog.tsx';
 import { type DialogName, type Screen, useApp } from '../state/app.ts';
+import { useReview } from '../state/review/store.ts';
 import { DropZone } from './DropZone.tsx';
 import { Header } from './Header.tsx';
 import { Rescue } from './Rescue.tsx';
 import { ReviewScreen } from './ReviewScreen.tsx';
-import { Toasts } from './Toasts.tsx';
+import { StatusBar } from './StatusBar.tsx';
 import './shell.css';
 
 const SCREENS: Record<Screen, ComponentType> = { recordings: Library, review: ReviewScreen, studies: Studies };
@@ -37,6 +41,8 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   settings: SettingsDialog,
   about: AboutDialog,
   help: HelpDialog,
+  manual: ManualDialog,
+  'export-many': ExportManyDialog,
   recording: RecordingDialog,
   analyse: AnalysisDialog,
   compare: CompareDialog,
@@ -63,20 +69,23 @@ function OpenDialog(): ReactNode {
 
 export function App(): ReactNode {
   const Current = useApp(({ screen }) => SCREENS[screen]);
+  // Open Recent leads from one review straight to another, which must inherit nothing.
+  const recordingId = useReview(({ state }) => state?.recording.id);
   return (
     <Tooltip.Provider delayDuration={350}>
       <Rescue>
         <Header />
         <main>
-          <Current />
+          <Current key={Current === ReviewScreen ? recordingId : undefined} />
         </main>
         <OpenDialog />
         <NameDialog />
         <ImportDialog />
+        <ImportManyDialog />
         <FilePicker />
         <DropZone />
       </Rescue>
-      <Toasts />
+      <StatusBar />
     </Tooltip.Provider>
   );
 }

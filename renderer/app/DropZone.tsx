@@ -2,7 +2,7 @@ import { FileDown } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { bridge } from '../service/bridge/index.ts';
 import { replyValue } from '../service/call.ts';
-import { importPaths } from '../state/library.ts';
+import { importFolder, importPaths } from '../state/library.ts';
 import { Pending } from '../ui/controls/Notice.tsx';
 
 /** Files can be dropped anywhere in the window. */
@@ -26,7 +26,10 @@ export function DropZone(): ReactNode {
     on('drop', async (event) => {
       setPhase('reading');
       try {
-        await importPaths(replyValue(await bridge.pathsOf([...(event.dataTransfer?.files ?? [])])));
+        const files = [...(event.dataTransfer?.files ?? [])];
+        const isFolder = files.length === 1 && event.dataTransfer?.items[0].webkitGetAsEntry()?.isDirectory;
+        const paths = replyValue(await bridge.pathsOf(files));
+        await (isFolder ? importFolder(paths[0]) : importPaths(paths));
       } finally {
         setPhase('idle');
       }

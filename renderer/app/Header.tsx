@@ -1,30 +1,10 @@
-import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../features/common/CommandButton.tsx';
-import { call } from '../service/call.ts';
 import { showScreen, useApp } from '../state/app.ts';
-import { Button, Segmented } from '../ui/controls/Button.tsx';
-import { percent } from '../ui/format.ts';
+import { Segmented } from '../ui/controls/Button.tsx';
 import logo from './logo.svg?no-inline';
+import { RecentMenu } from './RecentMenu.tsx';
 import { ReviewActions, ReviewTitle } from './ReviewHeader.tsx';
-
-/** The oldest running job, and how many more there are. */
-function JobProgress(): ReactNode {
-  const jobs = useApp((app) => app.jobs);
-  const [job] = jobs;
-  if (!job) return null;
-  return (
-    <div className="job row small">
-      <span className="clip">
-        {job.label}
-        {jobs.length > 1 && ` and ${jobs.length - 1} more`}
-      </span>
-      <progress value={job.progress} aria-label={job.label} />
-      <span className="numeric muted">{percent(job.progress)}</span>
-      <Button icon={X} hint={`Cancel: ${job.label}`} onClick={() => call('cancelJob', { jobId: job.id })} />
-    </div>
-  );
-}
 
 export function Header(): ReactNode {
   const screen = useApp((app) => app.screen);
@@ -48,8 +28,9 @@ export function Header(): ReactNode {
         </>
       )}
       <span className="grow" />
-      <JobProgress />
       {screen === 'review' && <ReviewActions />}
+      <RecentMenu />
+      <CommandButton name="manual" />
       <CommandButton name="help" />
       <CommandButton name="settings" />
       <CommandButton name="about" />

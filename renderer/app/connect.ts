@@ -2,7 +2,7 @@ import type { Job } from '../../shared/contract/api.ts';
 import { InputError } from '../../shared/errors.ts';
 import { bridge } from '../service/bridge/index.ts';
 import { call, problemOf } from '../service/call.ts';
-import { adoptSettings, refreshRecordings, useApp } from '../state/app.ts';
+import { adoptSettings, refreshRecent, refreshRecordings, useApp } from '../state/app.ts';
 import { onClick, onKeyDown, runMenuCommand } from '../state/commands/dispatch.ts';
 import { openNewRecording } from '../state/library.ts';
 import { followWindow } from '../state/review/detail.ts';
@@ -11,6 +11,7 @@ import { refreshReview } from '../state/review/sync.ts';
 import { onStudyJob } from '../state/studies.ts';
 import { toast, toastProblem } from '../state/toast.ts';
 import { followReview } from '../state/viewer/navigation.ts';
+import { followTitle } from './title.ts';
 
 function onJob(job: Job): void {
   useApp.setState(({ jobs }) => {
@@ -19,6 +20,8 @@ function onJob(job: Job): void {
       : [...jobs, job];
     return { jobs: updated.filter(({ state }) => state === 'running') };
   });
+  // These are shown in their dialog, or in the list.
+  if (job.inBackground || ['survey', 'import', 'export'].includes(job.kind)) return;
   if (job.problem) toastProblem(job.problem);
   if (job.kind === 'tracking' && job.state === 'done')
     toast('Tracking has finished. The timeline marks any stretch where the head was lost.');
@@ -28,8 +31,9 @@ function onJob(job: Job): void {
 
 function onChanged(recordingId: string | null): void {
   const { screen } = useApp.getState();
+  if (recordingId === null) void refreshRecent();
   if (screen === 'review' && recordingId === useReview.getState().state?.recording.id) void refreshReview();
-  else if (screen === 'recordings' || recordingId === null) void refreshRecordings();
+  else if (screen !== 'review') void refreshRecordings();
 }
 
 function onRejection(event: PromiseRejectionEvent): void {
@@ -47,11 +51,13 @@ export async function connect(): Promise<void> {
   bridge.onEvent((event) => (event.kind === 'job' ? onJob(event.job) : onChanged(event.recordingId)));
   followWindow();
   followReview();
+  followTitle();
   const [settings, catalogue, jobs] = await Promise.all([
     call('getSettings', {}),
     call('catalogue', {}),
     call('listJobs', {}),
     refreshRecordings(),
+    refreshRecent(),
   ]);
   adoptSettings(settings);
   useApp.setState({ catalogue, jobs });

@@ -12,11 +12,15 @@ export function dismissToast(text: string): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((other) => other.text !== text) }));
 }
 
-/** Warnings and failures stay until they are dismissed. */
+const stays = (tone: Tone): boolean => tone === 'bad' || tone === 'warn';
+
+/** Warnings and failures stay until they are dismissed. Any other message takes the place of the last. */
 export function toast(text: string, tone: Tone = 'neutral'): void {
   dismissToast(text);
-  useToasts.setState(({ toasts }) => ({ toasts: [...toasts, { text, tone }].slice(-MOST_SHOWN) }));
-  if (tone !== 'bad' && tone !== 'warn') setTimeout(() => dismissToast(text), SHOWN_MS);
+  useToasts.setState(({ toasts }) => ({
+    toasts: [...toasts.filter((other) => stays(tone) || stays(other.tone)), { text, tone }].slice(-MOST_SHOWN),
+  }));
+  if (!stays(tone)) setTimeout(() => dismissToast(text), SHOWN_MS);
 }
 
 export function toastProblem({ file, cause, remedy }: Problem): void {

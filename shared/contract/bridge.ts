@@ -1,7 +1,22 @@
 import type { OperationName, Reply, Request, Response, ServiceEvent } from './api.ts';
 
 export type MenuCommand =
-  'open' | 'demo' | 'export' | 'settings' | 'undo' | 'redo' | 'recordings' | 'studies' | 'help' | 'about';
+  | 'open'
+  | 'importFolder'
+  | 'importManifest'
+  | 'manual'
+  | 'demo'
+  | 'export'
+  | 'settings'
+  | 'undo'
+  | 'redo'
+  | 'recordings'
+  | 'studies'
+  | 'help'
+  | 'about';
+
+/** A command, or an entry of Open Recent. */
+export type MenuChoice = MenuCommand | { recordingId: string };
 
 export interface NativeDialogs {
   /** Empty when cancelled. */
@@ -13,7 +28,7 @@ export interface NativeDialogs {
 export interface Bridge<DroppedFile> {
   call<Name extends OperationName>(name: Name, input: Request<Name>): Promise<Reply<Response<Name>>>;
   onEvent(listener: (event: ServiceEvent) => void): () => void;
-  onMenu(listener: (command: MenuCommand) => void): () => void;
+  onMenu(listener: (choice: MenuChoice) => void): () => void;
   /** Null in a browser, where the renderer shows its own picker over `listDirectory`. */
   dialogs: NativeDialogs | null;
   /** Paths that the service can read. A browser uploads the files first. */

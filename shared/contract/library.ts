@@ -14,6 +14,8 @@ export const importEntrySchema = z.object({
   details: detailsSchema,
   /** Stands for the content of its files, without the reference. */
   contentKey: z.string(),
+  /** Without one there is nothing to be blind to. */
+  hasReference: z.boolean().default(true),
   /** These come from a manifest. */
   roles: z.record(idSchema, channelRoleSchema).default({}),
   rois: z.array(roiSchema).max(200).default([]),

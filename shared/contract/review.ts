@@ -337,6 +337,7 @@ export interface KindCount {
 /** One modality of a recording, by the analysis that the recording opens with. */
 export interface SignalOverview {
   modality: Modality;
+  analysisId?: string;
   analysis: 'none' | 'unfinished' | 'stale' | 'done';
   /** Without it, an empty list of findings says nothing. */
   lookedFor: boolean;

@@ -15,6 +15,7 @@ export const NOT_LOOKED_FOR = { lookedFor: false, readableShare: 0, findings: []
 export function overviewOf({ analysis, findings, findingSearch }: AnalysisView, durationS: number): SignalOverview {
   return {
     modality: analysis.parameters.modality,
+    analysisId: analysis.id,
     analysis: analysis.stale ? 'stale' : 'done',
     lookedFor: findingSearch.lookedFor,
     readableShare: Math.min(1, findingSearch.readableS / durationS),

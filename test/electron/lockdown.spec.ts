@@ -7,6 +7,7 @@ import { operations } from '../../shared/contract/api.ts';
 import { ELECTRON_FLAGS, electronBinary, environment, ROOT } from '../support/hosts.ts';
 import { printed } from '../support/processes.ts';
 import { expect, test } from '../ui/harness.ts';
+import { button, readManual, writeEcgTable } from '../ui/steps.ts';
 
 test('the page has the named operations, validated, and nothing of Node', async ({ app }) => {
   expect(await app.page.evaluate('[typeof require, typeof process]')).toEqual(['undefined', 'undefined']);
@@ -52,10 +53,34 @@ test('another window is refused even with our preload', async ({ app }) => {
   expect(offered).toContain('not from the workstation');
 });
 
-test('a menu item opens its dialog', async ({ app }) => {
+test('the menus open dialogs, the manual and recent recordings, which the title bar names', async ({ app }) => {
   await app.page.getByRole('button', { name: 'Try the demo' }).first().waitFor();
   await app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('about')?.click());
   await expect(app.page.getByRole('dialog')).toContainText('medical device');
+  await app.page.keyboard.press('Escape');
+  await app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('manual')?.click());
+  await readManual(app.page);
+
+  const details = { name: 'Bed 4 & 5', patient: 'Erika Mustermann' };
+  const { recording } = await app.call('importRecording', {
+    spec: { files: [writeEcgTable(app)] },
+    details,
+    roles: {},
+  });
+  const title = () => app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle());
+  const recent = () =>
+    app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('recent')?.submenu?.items[0].label);
+  await button(app.page, details.name).click();
+  await expect.poll(recent).toBe('Bed 4 && 5');
+  await button(app.page, 'Recordings').click();
+  await expect.poll(title).toBe('Pulsesift');
+  await app.electron.evaluate(({ Menu }) =>
+    Menu.getApplicationMenu()?.getMenuItemById('recent')?.submenu?.items[0].click(),
+  );
+  await expect.poll(title).toBe('Bed 4 & 5 – Pulsesift');
+  await button(app.page, 'Recordings').click();
+  await app.call('deleteRecording', { recordingId: recording.id });
+  await expect.poll(recent).toBe('Clear Menu');
 });
 
 test('a second instance says so and leaves the first one working', async ({ app }) => {

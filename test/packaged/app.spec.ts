@@ -4,7 +4,7 @@ import { FuseState, FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { PACKAGED_APP } from '../support/hosts.ts';
 import { realData } from '../support/real-data.ts';
 import { expect, test } from '../ui/harness.ts';
-import { pdfText } from '../ui/steps.ts';
+import { button, pdfText, readManual } from '../ui/steps.ts';
 
 const REFERENCE_BPM = [69.7, 70.8];
 
@@ -28,6 +28,8 @@ test('the packaged app finds a real face, analyses it and exports a report', asy
 
   await app.page.getByText('Face', { exact: true }).first().click();
   await expect(app.page.getByLabel('Analysis on screen')).toBeVisible();
+  await button(app.page, 'Manual').click();
+  await readManual(app.page);
 
   const path = join(app.scratch, 'report.pdf');
   await app.call('exportReview', { recordingId, format: 'pdf', path });

@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, test } from './harness.ts';
-import { button, drawFaceRoi, openDemo } from './steps.ts';
+import { button, cutOff, drawFaceRoi, openDemo } from './steps.ts';
 
 async function expectAccessible(page: Page, screen: string, part = 'html'): Promise<void> {
   for (const colorScheme of ['light', 'dark'] as const) {
@@ -20,25 +20,6 @@ async function expectAccessible(page: Page, screen: string, part = 'html'): Prom
       )
       .toEqual([]);
   }
-}
-
-/** Controls that the window's edge or their panel's cuts off. Lists that scroll are left out. */
-function cutOff(page: Page): Promise<string[]> {
-  return page.evaluate(() =>
-    [
-      ...document.querySelectorAll(
-        ':is(header, .panel-bar, .analysis-bar, .finding-bar, .segmented) :is(button, select, input)',
-      ),
-    ]
-      .filter((control) => {
-        const { right, bottom } = control.getBoundingClientRect();
-        return (
-          right > Math.min(innerWidth, control.closest('.panel')?.getBoundingClientRect().right ?? innerWidth) ||
-          bottom > innerHeight
-        );
-      })
-      .map((control) => control.ariaLabel ?? control.textContent ?? ''),
-  );
 }
 
 test('every screen fits 1366×768 and has no serious axe violation in either theme', async ({ app }) => {

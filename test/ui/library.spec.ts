@@ -1,7 +1,7 @@
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './harness.ts';
-import { button, chooseFiles, settled, stored, TABLE_BPM, writeEcgTable } from './steps.ts';
+import { button, chooseFiles, readManual, settled, stored, TABLE_BPM, writeEcgTable } from './steps.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -30,8 +30,10 @@ test('import asks what the file leaves open, and a moved file is relinked', asyn
   await settled(app);
 });
 
-test('long work shows its progress and can be cancelled', async ({ app }) => {
+test('the manual is at hand, and long work shows its progress and can be cancelled', async ({ app }) => {
   const { page } = app;
+  await button(page, 'Manual').click();
+  await readManual(page);
   await button(page, 'Try the demo').click();
   await button(page, 'Cancel: Making the demo').click();
   await expect(button(page, 'Try the demo')).toBeEnabled();

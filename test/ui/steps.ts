@@ -132,3 +132,35 @@ export async function emptyQueue({ page }: Workstation, look = async (): Promise
   }
   return keys;
 }
+
+/** What Electron's smallest window leaves for the page, inside its frame and below its menu. */
+export const SMALLEST_WINDOW = { width: 1008, height: 580 };
+
+/** Controls that the window's edge or their panel's cuts off. Lists that scroll are left out. */
+export function cutOff(page: Page): Promise<string[]> {
+  return page.evaluate(() =>
+    [
+      ...document.querySelectorAll(
+        ':is(header, footer, .library > .row, .dialog-actions, .panel-bar, .analysis-bar, .finding-bar, .segmented) :is(button, select, input)',
+      ),
+    ]
+      .filter((control) => {
+        const { right, bottom } = control.getBoundingClientRect();
+        return (
+          right > Math.min(innerWidth, control.closest('.panel')?.getBoundingClientRect().right ?? innerWidth) ||
+          bottom > innerHeight
+        );
+      })
+      .map((control) => control.ariaLabel ?? control.textContent ?? ''),
+  );
+}
+
+export async function readManual(page: Page): Promise<void> {
+  const manual = page.getByRole('dialog', { name: 'Manual' });
+  await expect(manual.getByRole('img', { name: 'The start screen' })).not.toHaveJSProperty('naturalHeight', 0);
+  await manual.getByRole('link', { name: 'signatures', exact: true }).first().click();
+  await expect(manual.getByRole('heading', { name: 'Signatures' })).toBeInViewport();
+  await manual.getByRole('searchbox').fill('no secret key');
+  await expect(manual.getByRole('navigation').getByRole('button')).toHaveText(['Data, privacy and backup']);
+  await button(manual, 'Close').click();
+}

@@ -12,60 +12,12 @@ import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { Choice } from '../../ui/controls/Field.tsx';
 import { Badge, Notice, Pending, ProblemNotice } from '../../ui/controls/Notice.tsx';
 import { baseName, fileSize } from '../../ui/format.ts';
-import { ALIGN_LABELS, ClockFields } from './ClockFields.tsx';
+import { Answer, OPTION_NAMES } from './Answer.tsx';
+import { ClockFields } from './ClockFields.tsx';
 import { Contents } from './Contents.tsx';
 import { DetailsFields } from './DetailsFields.tsx';
 
-const OPTION_NAMES: Record<keyof ReadOptions, string> = {
-  fs: 'Sampling rate (Hz)',
-  frameRate: 'Frames per second',
-  frameTimes: 'Frame times',
-  encoding: 'Encoding',
-  decimal: 'Decimal mark',
-  timeUnit: 'Time unit',
-  timeZone: 'Time zone',
-  align: 'How the files lie',
-  referenceChannel: 'Reference channel',
-};
-
-const CHOICE_NAMES: Record<string, string> = { '.': 'Point (1.5)', ',': 'Comma (1,5)', ...ALIGN_LABELS };
-
 const FRAME_RATE: Question = { option: 'frameRate', prompt: 'True frames per second' };
-
-function Answer({ question, onAnswer }: { question: Question; onAnswer(options: ReadOptions): void }): ReactNode {
-  const { option, prompt, choices } = question;
-  const [text, setText] = useState('');
-  const numeric = option === 'fs' || option === 'frameRate';
-  const answer = (value: string): void => {
-    if (value) onAnswer({ [option]: numeric ? Number(value) : value });
-  };
-  return (
-    <fieldset className="row" aria-label={prompt}>
-      <strong>{prompt}</strong>
-      {choices?.map((choice) => (
-        <Button key={choice} onClick={() => answer(choice)}>
-          {CHOICE_NAMES[choice] ?? choice}
-        </Button>
-      ))}
-      {(!choices || numeric) && (
-        <>
-          <input
-            className="input"
-            aria-label={prompt}
-            type={numeric ? 'number' : 'text'}
-            step="any"
-            value={text}
-            onChange={(event) => setText(event.target.value)}
-            onKeyDown={(event) => event.key === 'Enter' && answer(text)}
-          />
-          <Button disabled={!text} onClick={() => answer(text)}>
-            Apply
-          </Button>
-        </>
-      )}
-    </fieldset>
-  );
-}
 
 function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
   const [details, setDetails] = useState({

@@ -1,71 +1,27 @@
 import { type ReactNode, useState } from 'react';
-import { EXPORT_FORMATS, type ExportFormat, FREE_TEXT_WARNING } from '../../../shared/contract/export-formats.ts';
-import type { FreeText } from '../../../shared/contract/review.ts';
+import {
+  EXPORT_ENDINGS,
+  type ExportFormat,
+  FREE_TEXT_WARNING,
+  STALE_WARNING,
+} from '../../../shared/contract/export-formats.ts';
+import { fileStemOf } from '../../../shared/review/study-code.ts';
 import { call } from '../../service/call.ts';
 import { useQuery } from '../../service/query.ts';
 import { analysisName } from '../../state/analysis.ts';
 import { closeDialog, useApp } from '../../state/app.ts';
 import { chooseSavePath } from '../../state/files.ts';
-import { BUNDLE_EXTENSION } from '../../state/library.ts';
 import { coveredAnalyses } from '../../state/review/covered.ts';
 import { useRecording, useReview } from '../../state/review/store.ts';
 import { toast } from '../../state/toast.ts';
 import { Dialog } from '../../ui/controls/Dialog.tsx';
-import { Choice } from '../../ui/controls/Field.tsx';
 import { Warnings } from '../../ui/controls/Notice.tsx';
 import { baseName } from '../../ui/format.ts';
+import { FORMATS, FormatChoice, FreeTextChoice, IdentifiedChoice } from '../common/ExportChoices.tsx';
 import { ReportPreview } from './PdfPreview.tsx';
 import './report.css';
 
-const FORMATS: Record<ExportFormat, { label: string; help: string; extension: string }> = {
-  pdf: { label: 'PDF report', help: 'A one-page summary, then plots, decisions and methods', extension: '.pdf' },
-  csv: { label: 'CSV', help: 'One row for each window, with its findings', extension: '.csv' },
-  intervals: {
-    label: 'Beat intervals',
-    help: 'A CSV file with each interval, and whether it counts as normal',
-    extension: '.intervals.csv',
-  },
-  json: { label: 'JSON', help: 'Windows, beats, findings, figures and parameters', extension: '.json' },
-  edf: { label: 'EDF+', help: 'The chosen signal with its beats and findings', extension: '.edf' },
-  wfdb: { label: 'WFDB', help: 'The chosen signal with beat kinds and findings', extension: '.hea' },
-  fhir: { label: 'FHIR R4', help: 'A bundle of heart-rate observations', extension: '.fhir.json' },
-  bundle: {
-    label: 'Review bundle',
-    help: 'The whole review, to open on another computer',
-    extension: BUNDLE_EXTENSION,
-  },
-};
-
 const isNotShownAbove = (warning: string): boolean => warning !== FREE_TEXT_WARNING;
-
-interface FreeTextProps {
-  freeText: FreeText[];
-  drop: boolean;
-  onChange(drop: boolean): void;
-}
-
-function FreeTextChoice({ freeText, drop, onChange }: FreeTextProps): ReactNode {
-  return (
-    <>
-      <Choice
-        label="Leave out all free text"
-        help={drop ? 'No typed word leaves.' : 'Otherwise these words leave. Check that they identify nobody.'}
-        value={drop}
-        onChange={onChange}
-      />
-      {!drop && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
-        <ul className="free-text small" aria-label="Free text that will leave" tabIndex={0}>
-          {freeText.map(({ kind, text }) => (
-            <li key={kind + text}>
-              <span className="muted">{kind}:</span> {text}
-            </li>
-          ))}
-        </ul>
-      )}
-    </>
-  );
-}
 
 export function ExportDialog(): ReactNode {
   const state = useRecording();
@@ -86,10 +42,8 @@ export function ExportDialog(): ReactNode {
         : 'This review is not signed.';
 
   async function run(): Promise<void> {
-    const { label, extension } = FORMATS[format];
-    // A file's name can identify a patient as well as its content can.
-    const name = identified ? review.details.name.replace(/[^\p{L}\p{N}]+/gu, '_') : studyCode.replaceAll('-', '_');
-    const path = await chooseSavePath(`Save: ${label}`, name + extension);
+    const stem = fileStemOf({ name: review.details.name, studyCode }, identified);
+    const path = await chooseSavePath(`Save: ${FORMATS[format].label}`, stem + EXPORT_ENDINGS[format]);
     if (!path) return;
     const { paths, warnings } = await call('exportReview', { ...request, format, path });
     closeDialog();
@@ -112,31 +66,14 @@ export function ExportDialog(): ReactNode {
     >
       <div className="export">
         <div className="stack export-options">
-          <fieldset className="stack" aria-label="Format">
-            {EXPORT_FORMATS.map((name) => (
-              <Choice
-                key={name}
-                type="radio"
-                name="format"
-                label={FORMATS[name].label}
-                help={format === name && FORMATS[name].help}
-                value={format === name}
-                onChange={() => setFormat(name)}
-              />
-            ))}
-          </fieldset>
-          <Choice
-            label="Include identifying details"
-            help="Names, dates, file paths and the face. They are left out unless you tick this."
-            value={identified}
-            onChange={setIdentified}
-          />
+          <FormatChoice format={format} onChange={setFormat} />
+          <IdentifiedChoice value={identified} onChange={setIdentified} />
           {freeText && freeText.length > 0 && (
             <FreeTextChoice freeText={freeText} drop={dropFreeText} onChange={setDropFreeText} />
           )}
           <Warnings
             warnings={[
-              ...(covered.some(({ stale }) => stale) ? ['The ROIs or roles have changed since this analysis.'] : []),
+              ...(covered.some(({ stale }) => stale) ? [STALE_WARNING] : []),
               ...(preview?.warnings.filter(isNotShownAbove) ?? []),
             ]}
           />

@@ -31,7 +31,10 @@ async function upload(files: File[]): Promise<Reply<string[]>> {
   for (const file of files) {
     if (await isReadable(file)) continue;
     const cause = 'A browser cannot hand over a folder or an unreadable file.';
-    return { ok: false, problem: { file: file.name, cause, remedy: 'Choose it with "Open recording".' } };
+    return {
+      ok: false,
+      problem: { file: file.name, cause, remedy: 'Choose it with "Open recording" or "Import many".' },
+    };
   }
   const folder = crypto.randomUUID();
   const paths: string[] = [];

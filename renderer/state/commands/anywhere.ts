@@ -1,7 +1,7 @@
-import { ChevronLeft, CircleHelp, Info, Settings } from 'lucide-react';
+import { BookOpen, ChevronLeft, CircleHelp, Info, Settings } from 'lucide-react';
 import { call } from '../../service/call.ts';
 import { showScreen } from '../app.ts';
-import { chooseRecording } from '../library.ts';
+import { chooseMany, chooseRecording } from '../library.ts';
 import { type Command, dialog } from './command.ts';
 
 function focusSearch(): void {
@@ -11,6 +11,8 @@ function focusSearch(): void {
 
 export const ANYWHERE_COMMANDS = {
   open: { group: 'Anywhere', label: 'Open recording', key: 'Ctrl+O', run: () => chooseRecording('files') },
+  importFolder: { group: 'Anywhere', label: 'Import a folder…', run: () => chooseMany('folder') },
+  importManifest: { group: 'Anywhere', label: 'Import a manifest…', run: () => chooseMany('file') },
   demo: { group: 'Anywhere', label: 'Try the demo', run: () => call('createDemo', {}) },
   recordings: {
     group: 'Anywhere',
@@ -23,5 +25,6 @@ export const ANYWHERE_COMMANDS = {
   studies: { group: 'Anywhere', label: 'Studies', run: () => showScreen('studies') },
   settings: { group: 'Anywhere', label: 'Settings', key: 'Ctrl+,', icon: Settings, run: dialog('settings') },
   help: { group: 'Anywhere', label: 'Keys and gestures', key: '?', icon: CircleHelp, run: dialog('help') },
+  manual: { group: 'Anywhere', label: 'Manual', key: 'F1', icon: BookOpen, run: dialog('manual') },
   about: { group: 'Anywhere', label: 'About Pulsesift', icon: Info, run: dialog('about') },
 } satisfies Record<string, Command>;

@@ -1,6 +1,7 @@
-import type { MenuCommand } from '../../../shared/contract/bridge.ts';
+import type { MenuChoice } from '../../../shared/contract/bridge.ts';
 import { useApp } from '../app.ts';
 import { useReview } from '../review/store.ts';
+import { openRecording } from '../review/sync.ts';
 import type { Command } from './command.ts';
 import { COMMANDS } from './table.ts';
 
@@ -15,7 +16,7 @@ const KEY_NAMES: Record<string, string> = {
 
 /** Keys that a focused control needs for itself. */
 const OWN_KEYS: [selector: string, keys: RegExp][] = [
-  ['textarea, input:not([type=checkbox], [type=radio], [type=range])', /^(?!Ctrl\+[EO,]$)/],
+  ['textarea, input:not([type=checkbox], [type=radio], [type=range])', /^(?!(Ctrl\+[EO,]|F1)$)/],
   ['select', /^(Up|Down|Space)$/],
   ['input[type=range]', /^(Left|Right|Up|Down|Home|End)$/],
   ['button, input', /^Space$/],
@@ -55,8 +56,10 @@ export function onClick({ target, detail }: MouseEvent): void {
   if (byMouse) (target as Element).closest<HTMLElement>('#root button')?.blur();
 }
 
-export function runMenuCommand(name: MenuCommand): void {
-  if ((name === 'undo' || name === 'redo') && document.activeElement?.matches(OWN_KEYS[0][0]))
+export function runMenuCommand(name: MenuChoice): void {
+  if (typeof name === 'object') {
+    if (isAvailable(COMMANDS.open)) void openRecording(name.recordingId);
+  } else if ((name === 'undo' || name === 'redo') && document.activeElement?.matches(OWN_KEYS[0][0]))
     document.execCommand(name);
   else if (isAvailable(COMMANDS[name])) COMMANDS[name].run();
 }

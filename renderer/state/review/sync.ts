@@ -37,6 +37,7 @@ export async function openRecording(recordingId: string): Promise<RecordingState
   const modality = reviewed.length === 1 ? reviewed[0].parameters.modality : 'camera';
   useReview.setState({ ...UNOPENED, ...(await load(state, modality, null, {})) });
   showScreen('review');
+  void call('noteOpened', { recordingId });
   return recordingOf();
 }
 
