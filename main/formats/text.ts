@@ -44,4 +44,7 @@ export function decodeText(file: string, bytes: Uint8Array): string {
   return new TextDecoder(encodingOf(file, bytes).name).decode(bytes);
 }
 
+/** Whether text that was read as Windows-1252 looks like another alphabet's, or like UTF-8 with a flaw in it. */
+export const looksGarbled = (text: string): boolean => /\P{ASCII}{3}|[ÂÃ][\xa0-¿]/u.test(text);
+
 export const LINE_END = /\r\n|\r|\n/;

@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../shared/errors.ts';
 import { readSmallFile } from '../formats/binary-file.ts';
 import { plainName } from '../formats/roles.ts';
-import { decodeText, encodingOf } from '../formats/text.ts';
+import { decodeText, encodingOf, looksGarbled } from '../formats/text.ts';
 import type { Member } from './study.ts';
 
 const COLUMNS = {
@@ -40,6 +40,12 @@ export async function readManifest(file: string): Promise<Member[]> {
   const bytes = await readSmallFile(file);
   const { guessed } = encodingOf(file, bytes);
   const text = decodeText(file, bytes).replace(/\r\n?/g, '\n');
+  if (guessed && looksGarbled(text))
+    throw new InputError({
+      file,
+      cause: 'It is in neither UTF-8 nor Windows-1252.',
+      remedy: 'Save it as "CSV UTF-8".',
+    });
   const rows = SEPARATORS.map((delimiter) => Papa.parse<string[]>(text, { delimiter, comments: '#' }).data).find(
     (table) => table.some(hasHeader),
   );
@@ -61,7 +67,7 @@ export async function readManifest(file: string): Promise<Member[]> {
       throw new InputError({ file, cause: `Row ${i + 1} below the header ${cause}`, remedy });
     };
     const number = (column: 'offset' | 'fs'): number | undefined => {
-      const value = Number(cell(column).replace(',', '.'));
+      const value = Number(cell(column).normalize('NFKC').replace(',', '.'));
       return cell(column) === ''
         ? undefined
         : Number.isFinite(value)

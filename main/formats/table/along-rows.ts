@@ -21,8 +21,8 @@ function cellsOf(line: string): string[] {
   const start = line.slice(0, 400);
   const count = (separator: string): number => splitLine(start, separator).length;
   // Commas come last, since they may be decimal marks.
-  const separator = ['\t', ';', '|', ', ', ' '].find((mark) => count(mark) > 5 && count(mark) > count(',') / 3) ?? ',';
-  const cells = splitLine(line, separator);
+  const other = ['\t', ';', '|', ', ', ' '].find((mark) => count(mark) > 5 && count(mark) > count(',') / 3);
+  const cells = splitLine(line.replace(/,$/, ''), start.includes('","') ? ',' : (other ?? ','));
   return cells.slice(0, cells.findLastIndex((cell) => bare(cell) !== '') + 1);
 }
 

@@ -14,6 +14,9 @@ export interface Interlude {
   lines: string[];
 }
 
+/** What a spreadsheet's user adds below the samples. */
+const SUMMARY =
+  /^"?(totals?|sum(me)?|mean|average|mittelwert|median|min(imum)?|max(imum)?|sd|std(ev)?|count)[":]*[,;\t|]/i;
 const MOST_INTERLUDE_LINES = 100_000;
 
 /** Gathers the values of a table line by line, and keeps note of what it could not read. */
@@ -45,7 +48,8 @@ export class Collector {
 
   add(line: string, lineNumber: number): void {
     if (this.#mayBePlain && this.#readPlain(line)) this.#keepRow(true);
-    else if (isComment(line) || this.#header.has(line) || this.#isRestated(line)) this.#note(line);
+    else if (isComment(line) || this.#header.has(line) || this.#isSummary(line) || this.#isRestated(line))
+      this.#note(line);
     else this.#readCells(this.#layout.mend?.(line) ?? line, lineNumber);
   }
 
@@ -124,6 +128,10 @@ export class Collector {
     if (!isSample) return;
     this.#dataRows = this.#store.rows;
     if (this.#dataRows * this.#row.length > LIMITS.tableValues) throw tooManyValues(this.#file);
+  }
+
+  #isSummary(line: string): boolean {
+    return this.#layout.columns[0].kind !== 'text' && SUMMARY.test(line);
   }
 
   #isRestated(line: string): boolean {

@@ -49,9 +49,16 @@ function fitOf(lines: string[], separator: string): number {
   return values > 0 ? values / (values + leftovers) : 0;
 }
 
+function sampleOf(lines: string[]): string[] {
+  const content = lines.filter((line) => /\d/.test(line) && !isComment(line));
+  // Titles are at the top, and totals at the bottom.
+  const middle = Math.max(0, Math.floor((content.length - SAMPLE_LINES) / 2));
+  return content.slice(middle, middle + SAMPLE_LINES).filter((line) => !/^"?\p{L}+=/u.test(line));
+}
+
 function separatorOf(lines: string[], sample: string[]): string {
   const stated = /^"?sep=(.)/i.exec(lines[0] ?? '')?.[1];
-  if (stated) return stated;
+  if (stated && (sample.some((line) => line.includes(stated)) || sample.every(isValue))) return stated;
   const fits = SEPARATORS.map((separator) => fitOf(sample, separator));
   const best = SEPARATORS[fits.findIndex((fit) => fit >= Math.max(...fits) - 0.05)];
   // One titled column with decimal commas looks like two columns under one name.
@@ -66,6 +73,16 @@ function separatorOf(lines: string[], sample: string[]): string {
     sample.some((line) => /^\s*-0,|,0\d/.test(line)) &&
     !lines.some((line) => /\p{L}.*,|,.*\p{L}/u.test(line));
   return isOneColumn || hasDecimalCommas ? ';' : best;
+}
+
+/** The cells of the first lines, without empty ones at their ends. */
+export function firstRowsOf(lines: string[]): string[][] {
+  const first = lines.slice(0, SAMPLE_LINES / 2);
+  const separator = separatorOf(first, sampleOf(first));
+  return first.map((line) => {
+    const cells = splitLine(line, separator).map(bare);
+    return cells.slice(0, Math.max(1, cells.findLastIndex(Boolean) + 1)).concat(cells.length === 0 ? [''] : []);
+  });
 }
 
 function kindOf(cells: string[]): ColumnLayout['kind'] {
@@ -166,10 +183,7 @@ function labelsOf(preamble: string[], separator: string, width: number, widest: 
 export function layoutOf(file: string, head: string[], options: ReadOptions, device: DeviceLayout): Layout {
   const { mend, isDayFirst, keepsEmptyRows, firstDataLine: knownLine = 0 } = device;
   const lines = mend ? head.map((line, i) => (i < knownLine ? line : mend(line))) : head;
-  const content = lines.slice(knownLine).filter((line) => /\d/.test(line) && !isComment(line));
-  // Titles are at the top, and totals at the bottom.
-  const middle = Math.max(0, Math.floor((content.length - SAMPLE_LINES) / 2));
-  const sample = content.slice(middle, middle + SAMPLE_LINES).filter((line) => !/^"?\p{L}+=/u.test(line));
+  const sample = sampleOf(lines.slice(knownLine));
   const separator = device.separator ?? separatorOf(lines.slice(knownLine), sample);
   const rows = sample.map((line) => splitLine(line, separator)).filter((row) => row.some(isValue));
   const widths = rows.map((row) => row.findLastIndex((cell) => cell.trim() !== '') + 1).sort((a, b) => a - b);

@@ -14,7 +14,7 @@ export interface Stated {
   patient?: string;
 }
 
-export const COMMENT = /^\s*"?(#(?!n\/a|(div\/0|value|ref|num|null)!|name\?)|\/\/|%)+\s*/i;
+export const COMMENT = /^\s*"?(#(?!n\/a|(div\/0|value|ref|num|null)!|name\?)|\/\/|%|```)+\s*/i;
 
 const NUMBER = String.raw`(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)`;
 /** A unit before the number, as in `Rate (Hz):= 250` or `rate_hz=250`, then the number, then a unit after it. */

@@ -88,8 +88,13 @@ export function rowTimingOf(file: string, all: Float64Array, source: Source): Ro
   const stamped = stampedRows(file, all);
   const { rows, times } = stamped;
   const { rises, repeats, falls } = countSteps(times);
-  if (isFilled && source.isRateStated && source.fs && rises < 3)
-    return { rows, timing: evenTiming({ rows: [0], positions: [0] }, times.length, source.fs, times[0]) };
+  if (isFilled && rises < 3) {
+    // Too few stamps to show a drop-out. Two in the first rows give the step.
+    const row = times.findIndex((timeS) => timeS > times[0]);
+    const fs =
+      (source.isRateStated && source.fs) || Number((row / (times[row] - times[0])).toPrecision(row > 1 ? 3 : 5));
+    if (fs > 0) return { rows, timing: evenTiming({ rows: [0], positions: [0] }, times.length, fs, times[0]) };
+  }
   const bursts = burstsIn(times);
   const byCount = (): RowTiming | null => {
     const starts = packetStarts(times, isFilled || bursts !== null);

@@ -6,12 +6,12 @@ const PREAMBLE_LINES = 30;
 const RATE = /^(\d{3}(?:[.,]\d+)?)\s?(?:\p{L}[\p{L}\p{M}]*)$/u;
 
 /** The Health app translates the preamble's names and the word hertz, so its lines are known by their values. */
-export const appleWatch: Device = (lines) => {
+export const appleWatch: Device = ({ lines }) => {
   const preamble = lines.slice(0, PREAMBLE_LINES).map(tidy);
   const entries = preamble.map((line) => /^\p{L}[^,;\t]*[,;\t]\s*(.*)$/u.exec(line)?.[1] ?? '');
   const rate = entries.flatMap((value) => RATE.exec(value)?.[1] ?? []).at(-1);
   const start = entries.map((value) => startOf(value)).findLast((found) => found?.kind === 'unix');
-  const unitLine = entries.findIndex((value) => /^([µμu]V|мкВ)$/.test(value));
+  const unitLine = entries.findIndex((value) => /^(.?[µμu]V|мкВ)$/.test(value));
   const firstDataLine = preamble.findIndex((line, i) => i > unitLine && line !== '');
   const isWatch = start || entries.some((value) => /^Watch\d/.test(value));
   if (!rate || !isWatch || unitLine < 0 || !isValue(preamble[firstDataLine] ?? '')) return null;

@@ -2,23 +2,22 @@ import { type Device, tidy } from './device.ts';
 
 const MOST_PREAMBLE_LINES = 200;
 const COLUMN_NAMES = /^(\p{L}+[\s,;|]+)?CH\d+([\s,;|]+CH\d+)*$/iu;
-const COUNTS = /^([\s,;|]*\d+( samples)?)+$/;
 
 /** AcqKnowledge and Student Lab: `2 channels`, a line for each name and each unit, `min⇥CH1⇥CH2`, and their counts. */
-export const biopac: Device = (allLines) => {
-  const lines = allLines.slice(0, MOST_PREAMBLE_LINES).map(tidy);
+export const biopac: Device = (file) => {
+  const lines = file.lines.slice(0, MOST_PREAMBLE_LINES).map(tidy);
   const listLine = lines.findIndex((line, i) => /^\d+ channels?$/.test(line) && /sec\/sample/.test(lines[i - 1] ?? ''));
   const channels = listLine < 0 ? 0 : Number.parseInt(lines[listLine], 10);
   const listEnd = listLine + 2 * channels;
   const namesLine = lines.findIndex((line, i) => i > listEnd && COLUMN_NAMES.test(line));
   const names = namesLine < 0 ? [] : lines[namesLine].split(/[\s,;|]+/);
   const timeName = names.find((name) => !/^CH\d/i.test(name));
-  const below = lines[namesLine + 1] ?? '';
-  const counts =
-    below.length < 2000 && COUNTS.test(below.replace(/\d+/g, '0').replace(/00+/g, '0'))
-      ? (below.match(/\d+/g) ?? [])
-      : [];
-  const hasCounts = counts.length === names.length - (timeName ? 1 : 0) && counts.every((count) => Number(count) > 0);
+  const counts = (lines[namesLine + 1] ?? '')
+    .replace(/\ssamples/g, '')
+    .split(/[\s,;|]+/)
+    .filter(Boolean);
+  const hasCounts =
+    counts.length === names.length - (timeName ? 1 : 0) && counts.every((count) => /^[1-9]\d*$/.test(count));
   if (listLine < 0 && !(timeName && hasCounts)) return null;
   if (listEnd >= lines.length) return null;
   return {

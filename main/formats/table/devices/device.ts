@@ -22,8 +22,15 @@ export interface DeviceLayout {
   mend?(line: string): string;
 }
 
+export interface Export {
+  lines: string[];
+  /** The cells of the first of those lines, as the general rules cut them. */
+  rows: string[][];
+  fileName: string;
+}
+
 /** Knows a maker's export by its first lines. The file's name may then say what it holds. */
-export type Device = (lines: string[], fileName: string) => DeviceLayout | null;
+export type Device = (file: Export) => DeviceLayout | null;
 
 /** Without the quotes and the empty cells that a spreadsheet adds to a line. */
 export const tidy = (line = ''): string =>

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { firstRowsOf } from '../layout.ts';
 import { appleWatch } from './apple-watch.ts';
 import { biopac } from './biopac.ts';
 import type { Device, DeviceLayout } from './device.ts';
@@ -21,8 +22,9 @@ const DEVICES: Record<string, Device> = {
 };
 
 export function deviceOf(lines: string[], file: string): DeviceLayout {
+  const rows = firstRowsOf(lines);
   for (const [format, device] of Object.entries(DEVICES)) {
-    const layout = device(lines, basename(file));
+    const layout = device({ lines, rows, fileName: basename(file) });
     if (layout) return { format, ...layout };
   }
   return {};

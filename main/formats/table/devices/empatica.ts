@@ -10,6 +10,7 @@ const SIGNALS = [
   { name: 'EDA', unit: 'µS', fs: 4 },
   { name: 'TEMP', unit: '°C', fs: 4 },
 ];
+const PREAMBLE_LINES = 12;
 const FASTEST_HZ = 10_000;
 
 /** The one value that every cell of the line holds. */
@@ -19,12 +20,11 @@ function repeated(line: string): string {
 }
 
 /** The start in UTC, then the rate, each in every column. IBI.csv has the start and the word IBI. */
-export const empatica: Device = (lines, fileName) => {
-  const firstLine = Math.max(
-    0,
-    lines.slice(0, 9).findIndex((line) => /^["\s]*\d/.test(line)),
-  );
-  const [first, second] = [tidy(lines[firstLine]), tidy(lines[firstLine + 1])];
+export const empatica: Device = ({ lines, fileName }) => {
+  const [firstLine, secondLine] = lines
+    .slice(0, PREAMBLE_LINES)
+    .flatMap((line, i) => (/^["\s]*\d/.test(line) ? i : []));
+  const [first, second] = [tidy(lines[firstLine]), tidy(lines[secondLine])];
   const isIntervals = /[,;\t]\s*IBI$/.test(first);
   const when = isIntervals ? first.replace(/[,;\t]\s*IBI$/, '') : repeated(first);
   const seconds = startOf(`${when}Z`)?.seconds ?? Number(when.replace(',', '.'));
@@ -43,7 +43,7 @@ export const empatica: Device = (lines, fileName) => {
   const { name = '', unit = '' } =
     SIGNALS.find((signal) => words.includes(signal.name)) ?? SIGNALS.find((signal) => signal.fs === fs) ?? {};
   return {
-    firstDataLine: firstLine + 2,
+    firstDataLine: secondLine + 1,
     stated: { fs, start },
     labels: (found) => found.map((_, i) => ({ name: name && found.length > 1 ? `${name} ${i + 1}` : name, unit })),
   };

@@ -1,3 +1,4 @@
+import { numberOf } from '../cells.ts';
 import { isUnixTime } from '../time-units.ts';
 import { type Device, type Label, numbered, tidy } from './device.ts';
 
@@ -11,7 +12,7 @@ function labelsOf(channels: number, width: number, last: Label[]): Label[] {
 }
 
 /** Up to version 4 the GUI names no columns: an index, the channels, three of acceleration, and one or two stamps. */
-export const openBci: Device = (lines) => {
+export const openBci: Device = ({ lines }) => {
   if (!lines.slice(0, 5).some((line) => /^"?%O(pen)?BCI/.test(line))) return null;
   const first = tidy(lines.find((line) => /^\s*"?(\d|sample index)/i.test(line)));
   // With decimal commas, only the space tells a separator.
@@ -39,16 +40,18 @@ export const openBci: Device = (lines) => {
 };
 
 /** BrainFlow's raw files have no header: an index, the channels, others, the Unix time and a marker. */
-export const brainFlow: Device = (lines) => {
-  const isNumbered = /^0[\t,]1[\t,]2[\t,]3[\t,]/.test(lines[0]);
-  const cells = tidy(lines[isNumbered ? 1 : 0])
-    .split(/[\t,;]/)
-    .map(Number);
-  const channels = EXG_CHANNELS[cells.length];
-  if (!channels || !Number.isInteger(cells[0]) || cells[0] > 255 || !isUnixTime(cells[cells.length - 2])) return null;
+export const brainFlow: Device = ({ rows }) => {
+  const header = rows.findIndex((row) => row.length > 3 && row.every((cell, i) => cell === `${i}`));
+  const cells = rows.findLast((row) => row.length in EXG_CHANNELS) ?? [];
+  const isNamed = rows.some(
+    (row) => row.length === cells.length && row.filter((cell) => /^\p{L}/u.test(cell)).length > 3,
+  );
+  const [index, stamp] = [cells[0], cells.at(-2)].map((cell = '') => numberOf(cell, '.') ?? numberOf(cell, ',') ?? 0);
+  if (isNamed || !isUnixTime(stamp) || !Number.isInteger(index) || index > 255) return null;
   const last = [
     { name: 'Unix time of arrival', unit: 's' },
     { name: 'Marker', unit: '' },
   ];
-  return { firstDataLine: isNumbered ? 1 : 0, labels: () => labelsOf(channels, cells.length, last) };
+  const labels = (): Label[] => labelsOf(EXG_CHANNELS[cells.length], cells.length, last);
+  return { firstDataLine: header < 0 ? undefined : header + 1, labels };
 };

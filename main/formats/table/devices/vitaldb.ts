@@ -1,15 +1,18 @@
-import { type Device, tidy } from './device.ts';
+import type { Device } from './device.ts';
 
-/** Its times are seconds. A track of a wave has one only in its first two rows and its last, and empty cells for gaps. */
-export const vitalDb: Device = ([header, ...rows]) => {
-  if (!/^Time(,\w+\/\w+)+$/.test(tidy(header)) || /^Time,[a-z]{1,2}\//i.test(tidy(header))) return null;
-  const [firstS, secondS, thirdS] = rows.slice(0, 3).map(Number.parseFloat);
-  if (![firstS, secondS].every((timeS) => timeS < 1e6)) return null;
-  const isWave = Number.isNaN(thirdS) && rows[2]?.includes(',') && secondS > firstS;
+const TRACK = /^\w{3,}\/\w[\w ]*$/;
+/** Some weeks. A later time is some other clock's. */
+const LONGEST_CASE_S = 1e6;
+
+/** Its times are seconds. A wave has one only in its first two rows and its last, and empty rows where it has no value. */
+export const vitalDb: Device = ({ rows }) => {
+  const header = rows.findIndex(
+    ([first, ...others]) => /^time$/i.test(first) && others.some((name) => TRACK.test(name)),
+  );
+  const times = rows.slice(header + 1).map(([time]) => time);
+  if (header < 0 || times.some((time) => Number(time) > LONGEST_CASE_S)) return null;
   return {
-    separator: ',',
-    keepsEmptyRows: isWave,
-    stated: isWave ? { fs: Number((1 / (secondS - firstS)).toPrecision(5)) } : {},
-    labels: (found) => [{ name: 'Time', unit: 's' }, ...found.slice(1)],
+    keepsEmptyRows: times.filter((time) => time === '').length > times.length / 2,
+    labels: ([time, ...tracks]) => [{ name: time.name, unit: time.unit || 's' }, ...tracks],
   };
 };
