@@ -15,7 +15,7 @@ const DERIVED =
   /\b(quality|sqi|status|flags?|resp\w*|breath\w*|rr|peaks?|interval|snr|confidence|alarm|limit|index|perf|pvc|st|variability|hrv|power|fetal)\b/;
 /** An oximeter's saturation, which monitors name after its pulse wave, and the wave after it. */
 const SATURATION = /\b(s[ap] ?o2|sat)\b/;
-const PULSE_WAVE = /\b(pleth\w*|ppg ?\d*|bvp|pulse( ?wave)?)\b/;
+const PULSE_WAVE = /\b(pleth\w*|ppg ?\d*|ppg100[a-z]|bvp|pulse( ?wave)?)\b/;
 const PLAIN_LEAD = /^([ct]? ?e[ck]g ?\d*|(ml)?i{1,3}|av[rlf]|v\d?r?|mcl\d?|(mv|c[mcs])\d|(lead|ableitung) ?\w{1,3})$/;
 const NAMES_A_LEAD = /(?<![a-z])[ct]? ?e[ck]g|^refecg|^ref(erence)?$/;
 const UNNAMED =

@@ -1,11 +1,11 @@
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
-import { bare, decimalMarkOf, isMissing, isValue, numberOf } from './cells.ts';
+import { bare, decimalMarkOf, isMissing, isValue, numberOf, splitLine } from './cells.ts';
 import type { Column } from './column.ts';
-import { askForDecimal, isComment, splitLine } from './layout.ts';
+import { askForDecimal } from './layout.ts';
 import { type Head, headOf } from './lines.ts';
-import { isEntry, statedIn } from './preamble.ts';
+import { isComment, isEntry, statedIn } from './preamble.ts';
 import type { Table } from './read.ts';
 
 const LEAST_ROW_LENGTH = 20;

@@ -1,3 +1,4 @@
+import Papa from 'papaparse';
 import { type Stamp, stampOf } from './clock-cells.ts';
 
 export type DecimalMark = '.' | ',';
@@ -6,6 +7,17 @@ const MISSING = /^(|nan|[+-]?inf(inity)?|na|n\/a|#n\/a|null|none|-+|—|\?)$/i;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?$/ };
 const UNIT_AFTER = /(?<=\d) ?([munμ]?[sV]|bpm|%)$/;
+
+/** As a separator, any number of them. */
+export const SPACES = ' ';
+
+export function splitLine(line: string, separator: string): string[] {
+  if (separator === SPACES) return line.match(/"[^"]*"|\S+(?: [([]\S*[)\]])?/g) ?? [];
+  if (!line.includes('"')) return line.split(separator);
+  return (
+    Papa.parse<string[]>(line.replaceAll(`${separator} "`, `${separator}"`), { delimiter: separator }).data[0] ?? []
+  );
+}
 
 /** With full-width characters as plain ones; without spaces, and without the quotes and brackets that some exporters put round a value. */
 export function bare(cell: string): string {

@@ -1,10 +1,10 @@
 import { InputError } from '../../../shared/errors.ts';
 import { LIMITS } from '../limits.ts';
-import { clockOf, isMissing, numberOf, plainNumberOf } from './cells.ts';
+import { clockOf, isMissing, numberOf, plainNumberOf, splitLine } from './cells.ts';
 import { ClockReader } from './clock-cells.ts';
 import type { Column } from './column.ts';
-import { isComment, type Layout, splitLine } from './layout.ts';
-import { entryOf, isEntry } from './preamble.ts';
+import type { Layout } from './layout.ts';
+import { entryOf, isComment, isEntry } from './preamble.ts';
 import type { RowStore } from './row-store.ts';
 import { tooManyValues } from './value-limit.ts';
 

@@ -1,11 +1,21 @@
-import Papa from 'papaparse';
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
-import { bare, clockOf, type DecimalMark, decimalMarkOf, isMissing, isValue, unitOf } from './cells.ts';
+import {
+  bare,
+  clockOf,
+  type DecimalMark,
+  decimalMarkOf,
+  isMissing,
+  isValue,
+  SPACES,
+  splitLine,
+  unitOf,
+} from './cells.ts';
 import { isDate } from './clock-cells.ts';
-import type { DeviceLayout, Label } from './devices/device.ts';
-import { COMMENT, isEntry, labelsIn, type Stated, statedIn } from './preamble.ts';
+import type { DeviceLayout } from './devices/device.ts';
+import { type Label, labelsOf } from './labels.ts';
+import { isComment, isEntry, labelsIn, type Stated, statedIn } from './preamble.ts';
 
 /** Its name is empty without a header row. */
 export interface ColumnLayout extends Label {
@@ -22,22 +32,9 @@ export interface Layout extends Pick<DeviceLayout, 'isDayFirst' | 'keepsEmptyRow
   stated: Stated;
 }
 
-const SPACES = ' ';
 /** On a tie the earlier one wins: a comma may also be a decimal mark. */
 const SEPARATORS = ['\t', ';', '|', ',', SPACES];
 const SAMPLE_LINES = 60;
-const UNIT =
-  /^[([].*[)\]]$|^([munµμk]?[svg]|sec(onds)?|hz|bpm|1?\/min|mmhg|%|a\.?u\.?|nu|adu?|counts?|(no_)?units?|.*hh:mm:ss\S*|ticks|k?ohms?|volts?|m\/\(?s\^?2\)?|deg\/s|local_flux|kpa|degrees.*|-|)$/i;
-
-export const isComment = (line: string): boolean => COMMENT.test(line);
-
-export function splitLine(line: string, separator: string): string[] {
-  if (separator === SPACES) return line.match(/"[^"]*"|\S+(?: [([]\S*[)\]])?/g) ?? [];
-  if (!line.includes('"')) return line.split(separator);
-  return (
-    Papa.parse<string[]>(line.replaceAll(`${separator} "`, `${separator}"`), { delimiter: separator }).data[0] ?? []
-  );
-}
 
 /** How well a separator cuts the lines into values: their number, less the pieces that still look like several. */
 function fitOf(lines: string[], separator: string): number {
@@ -91,36 +88,6 @@ function kindOf(cells: string[]): ColumnLayout['kind'] {
   return filled.filter((cell) => clockOf(cell) !== null).length > filled.length / 2 ? 'clock' : 'number';
 }
 
-/** The rows above the data that have a cell for most columns: names, and maybe units under them. */
-function headerOf(lines: string[], separator: string, width: number): { names: string[]; units: string[] } {
-  const cellsOf = (line: string): string[] =>
-    splitLine(line.replace(COMMENT, ''), separator).map((cell) =>
-      cell
-        .replace(/[（）［］]/g, (bracket) => bracket.normalize('NFKC'))
-        .trim()
-        .replace(/^['"]+|['"]+$/g, '')
-        .trim(),
-    );
-  const fits = (row: string[]): boolean =>
-    row.filter(Boolean).length >= Math.max(1, width / 2) && row.some((cell) => /\p{L}/u.test(cell));
-  const plain = lines
-    .filter((line) => !isComment(line))
-    .map(cellsOf)
-    .filter((row) => row.length >= width && row.some((cell) => /[\p{L}%]/u.test(cell)));
-  const rows = plain.some(fits)
-    ? plain
-    : lines
-        .filter(isComment)
-        .map(cellsOf)
-        .filter((row) => row.length === width && fits(row));
-  const last = rows.at(-1) ?? [];
-  const above = rows.slice(0, -1).findLast(fits);
-  const areUnits = last.filter((cell) => UNIT.test(cell)).length > 0.7 * last.length;
-  return above && areUnits
-    ? { names: above, units: last.map((unit) => unit.replace(/^[([](.*)[)\]]$/, '$1')) }
-    : { names: rows.findLast(fits) ?? [], units: [] };
-}
-
 export function askForDecimal(file: string, value: string): InputError {
   return new InputError({
     file,
@@ -150,33 +117,6 @@ function firstDataLineOf(lines: string[], separator: string, kinds: ColumnLayout
     names.filter((cell) => cell.trim()).length >= width &&
     !names.some(isValue);
   return isFlawed ? first - 1 : first;
-}
-
-/** From the row of names, else from lines that list them. `widest` is the number of cells in the longest row. */
-function labelsOf(preamble: string[], separator: string, width: number, widest: number): Label[] {
-  const listed = labelsIn(preamble, width);
-  // Above a single column, `Unit,mV` is one of a list of facts.
-  const isAmongFacts = (line: string): boolean =>
-    width === 1 &&
-    preamble.some(isEntry) &&
-    /^\s*"?(units?|leads?|device|name|patient|subject)"?[,;\t]+"?\w/i.test(line);
-  const header = headerOf(
-    preamble.filter((line) => !isEntry(line) && !isAmongFacts(line)),
-    separator,
-    width,
-  );
-  const isListed =
-    listed.names.length > 0 &&
-    (header.names.length === 0 ||
-      preamble.findLast((line) => /\w/.test(line) && !isComment(line) && !isEntry(line)) === undefined);
-  const names = isListed ? listed.names : header.names;
-  const units = header.units.length > 0 && !isListed ? header.units : listed.units;
-  const count = Math.max(names.findLastIndex(Boolean) + 1, names.length > 0 ? width : widest);
-  return Array.from({ length: count }, (_, column) => {
-    const [, name = names[column] ?? '', unit = units[column] ?? ''] =
-      /^(.+?)\s*[([]([^()[\]]*)[)\]]$/.exec(names[column] ?? '') ?? [];
-    return { name, unit: /^(-|no_units)$/.test(unit) ? '' : unit };
-  });
 }
 
 /** Works out a table's form from its first lines, as far as `device` does not give it. */

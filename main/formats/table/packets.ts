@@ -4,6 +4,8 @@ import { countSteps, indicesWhere, meanStep, quantileOf, sampled, typicalStep } 
 
 /** A longer silence is a pause, and not the wait for a packet. */
 const LONGEST_PACKET_S = 2.5;
+/** It may be this long where the rows of a burst follow each other faster than an ECG's or a camera's samples. */
+const [LONGEST_BUFFER_S, FASTEST_STEP_S] = [12, 0.000_2];
 /** Slower tables hold a monitor's numbers, which do come at uneven times. */
 const SLOWEST_STEP_S = 0.1;
 /** With stamps in a smaller share of the rows, the others were never meant to have one. */
@@ -26,18 +28,31 @@ export function fillPacketStamps(times: Float64Array): boolean {
   return true;
 }
 
-/**
- * `sure`: many rows follow each other faster than samples are taken. `likely`: that, or a sampler as fast which loses
- * much.
- */
-export function burstsIn(times: Float64Array): 'sure' | 'likely' | null {
-  const meanS = meanStep(times, -LONGEST_PACKET_S, LONGEST_PACKET_S);
-  const steps = sampled(1, times.length, (i) => times[i] - times[i - 1]);
-  const shortS = quantileOf(steps, 0.4);
-  const waits = steps.filter((step) => step > 1.5 * meanS && step <= LONGEST_PACKET_S).length;
-  if (!(meanS <= SLOWEST_STEP_S && shortS < SHORT_STEP * meanS && waits >= 3)) return null;
-  if ((steps.length / waits) * meanS > LONGEST_PACKET_S) return null;
-  return shortS <= MILLISECOND_S || shortS < Math.min(meanS / 3, 3 * MILLISECOND_S) ? 'sure' : 'likely';
+export interface Bursts {
+  /** Else it may as well be a faster sampler that loses much. */
+  isSure: boolean;
+  meanStepS: number;
+}
+
+function burstsWithin(times: Float64Array, longestS: number): (Bursts & { shortS: number }) | null {
+  const meanStepS = meanStep(times, -longestS, longestS);
+  const shortS = quantileOf(
+    sampled(1, times.length, (i) => times[i] - times[i - 1]),
+    0.4,
+  );
+  if (!(meanStepS <= SLOWEST_STEP_S && shortS < SHORT_STEP * meanStepS)) return null;
+  let waits = 0;
+  for (let i = 1; i < times.length; i++)
+    if (times[i] - times[i - 1] > 1.5 * meanStepS && times[i] - times[i - 1] <= longestS) waits++;
+  if (waits < 3 || (times.length / waits) * meanStepS > longestS) return null;
+  return { isSure: shortS <= MILLISECOND_S || shortS < Math.min(meanStepS / 3, 3 * MILLISECOND_S), meanStepS, shortS };
+}
+
+/** Null unless many rows follow each other much faster than rows come on the whole. */
+export function burstsIn(times: Float64Array): Bursts | null {
+  const usual = burstsWithin(times, LONGEST_PACKET_S);
+  const rare = usual ? null : burstsWithin(times, LONGEST_BUFFER_S);
+  return usual ?? (rare && rare.shortS < FASTEST_STEP_S ? rare : null);
 }
 
 /** Times that step by one or two units of their last decimal, in the pattern that rounding an even rate gives. */
@@ -53,13 +68,10 @@ export function isCoarselyRounded(times: Float64Array): boolean {
 }
 
 /** The first row of each packet. Null where the stamps are steady, but for pauses. */
-export function packetStarts(times: Float64Array, isInBursts: boolean): Uint32Array | null {
+export function packetStarts(times: Float64Array, bursts: Bursts | null): Uint32Array | null {
   const startsWhere = (begins: (stepS: number) => boolean): Uint32Array =>
     indicesWhere(times.length, (row) => row === 0 || begins(times[row] - times[row - 1]));
-  if (isInBursts) {
-    const shortS = SHORT_STEP * meanStep(times, -LONGEST_PACKET_S, LONGEST_PACKET_S);
-    return startsWhere((stepS) => stepS > shortS);
-  }
+  if (bursts) return startsWhere((stepS) => stepS > SHORT_STEP * bursts.meanStepS);
   // Some programs count back from each packet's arrival, so that its jitter shows between the packets only.
   const usualS = typicalStep(times);
   const isBreak = (stepS: number): boolean => Math.abs(stepS - usualS) > usualS / 2;

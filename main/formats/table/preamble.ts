@@ -16,6 +16,8 @@ export interface Stated {
 
 export const COMMENT = /^\s*"?(#(?!n\/a|(div\/0|value|ref|num|null)!|name\?)|\/\/|%|```)+\s*/i;
 
+export const isComment = (line: string): boolean => COMMENT.test(line);
+
 const NUMBER = String.raw`(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)`;
 /** A unit before the number, as in `Rate (Hz):= 250` or `rate_hz=250`, then the number, then a unit after it. */
 const quantity = (key: string, unit: string): RegExp =>
@@ -136,6 +138,8 @@ export function statedIn(lines: string[], decimal: DecimalMark): Stated {
   return { fs: isOneRate ? fs : undefined, ...whenOf(lines), patient: patient?.value };
 }
 
+export const isLabelKey = (key: string): boolean => NAMES_KEY.test(key) || UNITS_KEY.test(key);
+
 /** Whether a line is a fact about the recording, and so neither the columns' names nor samples. */
 export function isEntry(line: string): boolean {
   const { key, value, isMarked } = entryOf(line);
@@ -145,16 +149,12 @@ export function isEntry(line: string): boolean {
 
 /** The names and units that lines such as `Labels: ECG, PPG` give to the last columns of a table of this width. */
 export function labelsIn(lines: string[], width: number): { names: string[]; units: string[] } {
-  const entries = lines.map(entryOf);
   const listUnder = (pattern: RegExp): string[] => {
-    const value = entries.find(({ key, value }) => pattern.test(key) && !/^\d+$/.test(value))?.value ?? '';
-    const lists = [/\t/, /[;|]/, /,/, /\s+/].map((mark) => value.split(mark).map(bare));
-    const list =
-      width === 1
-        ? lists[0]
-        : (lists.find(({ length }) => length === width) ??
-          lists.find(({ length }) => length > 1 && length < width) ??
-          lists[0]);
+    const line = lines.find((text) => pattern.test(entryOf(text).key) && !/^\d+$/.test(entryOf(text).value)) ?? '';
+    const { value } = entryOf(line);
+    const marks = width === 1 || line.includes('\t') ? [/\t/] : [/[;|]/, /,/, /\s+/];
+    const lists = marks.map((mark) => value.split(mark).map(bare));
+    const list = lists.find(({ length }) => length > 1 && length <= width) ?? lists[0];
     return value && list.length <= width ? [...Array<string>(width - list.length).fill(''), ...list] : [];
   };
   const ranges = listUnder(/^range$/).map((range) => /\d ?(\p{L}.*)$/u.exec(range)?.[1] ?? '');

@@ -97,12 +97,12 @@ export function rowTimingOf(file: string, all: Float64Array, source: Source): Ro
   }
   const bursts = burstsIn(times);
   const byCount = (): RowTiming | null => {
-    const starts = packetStarts(times, isFilled || bursts !== null);
+    const starts = packetStarts(times, bursts);
     const timing = starts && steadyTiming(times, starts, source);
     return timing && (isFilled || timing.fs >= SLOWEST_SAMPLER_HZ) ? { rows, timing } : null;
   };
   const isCoarse = repeats > 0 && !areWrittenTwice(stamped, source);
-  if (isFilled || bursts === 'sure' || isCoarse || isCoarselyRounded(times)) return byCount() ?? byStamps(stamped);
+  if (isFilled || bursts?.isSure || isCoarse || isCoarselyRounded(times)) return byCount() ?? byStamps(stamped);
   const own = byStamps(stamped);
   const isJittered = !own.timing.isEven && !source.isCamera && (bursts !== null || falls > 0 || source.isRateStated);
   return (isJittered && byCount()) || own;

@@ -19,6 +19,7 @@ const TIME_NAME =
 const TIME_WORD = /time|stamp|zeit|temps|tiempo|tempo|tijd|clock|epoch|unix|elapsed|date|^ts?\b/;
 const COUNTER_WORD =
   /(\b|(?<=sample|frame|packet))(ticks?|index|idx|count(er)?|cnt|n?seq\w*|n[or]|num(ber)?)\b|^(samples?|frames?|packets?|rows?|n|i)$/;
+const SIEMENS = /^[muµμ]S$/;
 const UNNAMED = /^(.* 1)?$/;
 /** Fewer rows may rise by chance. */
 const LEAST_ROWS = 12;
@@ -48,7 +49,9 @@ function declaredTime(columns: Column[]): Column | undefined {
     columns.length > 1
       ? columns.slice(0, 2).find((column) => UNNAMED.test(column.name) && !isCounter(column) && alwaysRises(column))
       : undefined;
-  return named ?? columns.find(({ clock }) => clock) ?? unnamed;
+  // Shimmer's raw ticks and its calibrated time have the same name.
+  const twin = columns.find(({ name, unit }) => name === named?.name && timeUnitOf(unit));
+  return twin ?? named ?? columns.find(({ clock }) => clock) ?? unnamed;
 }
 
 const isUnix = ({ values }: Column): boolean => unixUnitOf(values.find(Number.isFinite) ?? 0) !== undefined;
@@ -57,7 +60,7 @@ const isUnix = ({ values }: Column): boolean => unixUnitOf(values.find(Number.is
 function kindOf(column: Column, index: number, restarts: number): 'time' | 'count' | null {
   const { name, unit, values } = column;
   const plain = plainName(name);
-  const hasTimeUnit = timeUnitOf(unit || name) !== undefined;
+  const hasTimeUnit = timeUnitOf(unit || name) !== undefined && !SIEMENS.test(unit);
   const isCalledTime = TIME_WORD.test(plain) || (hasTimeUnit && !isWave(name));
   if (!isCalledTime && COUNTER_WORD.test(plain)) return keepsRising(column) ? 'count' : null;
   if (!isCalledTime && (isWave(name) || isRate(name, unit))) return null;

@@ -15,6 +15,7 @@ const ROUGH_ERROR = 0.1;
 /** The sampler's clock and the stamps' may part by this much before it matters for aligning files. */
 const HARMLESS_DRIFT_S = 0.1;
 const QUARTZ_ERROR = 1e-4;
+const MOST_ROUNDING = 0.004;
 /** The lag is followed in stretches of at least this length, and may change by this share of it. */
 const [STRETCH_S, STRETCH_PACKETS, MOST_WANDER] = [20, 16, 0.01];
 
@@ -36,14 +37,16 @@ function roundedRate(packets: Packets, { stepS, jitterS, runs }: Fit, named?: nu
     (longest, { trusted, end }) => Math.max(longest, packets.timeOf(end - 1) - packets.timeOf(trusted)),
     0,
   );
-  const slackS = Math.max(stepS / 2, jitterS / 2, Math.min(HARMLESS_DRIFT_S, QUARTZ_ERROR * spanS));
-  const fits = (fs: number, withinS: number): boolean =>
-    Math.abs(fs * stepS - 1) < Math.min(ROUGH_ERROR / 2, withinS / spanS);
-  if (named && fits(named, Math.max(2 * slackS, HARMLESS_DRIFT_S))) return named;
+  // Stamps of whole seconds on packets are steady but for a jump now and then.
+  const jumpS = quantileOf(lagChanges(packets, stepS), 0.95);
+  const slackS = Math.max(stepS / 2, jitterS / 2, jumpS / 2, Math.min(HARMLESS_DRIFT_S, QUARTZ_ERROR * spanS));
+  const fits = (fs: number, withinS: number, share: number): boolean =>
+    Math.abs(fs * stepS - 1) < Math.min(share, withinS / spanS);
+  if (named && fits(named, Math.max(2 * slackS, HARMLESS_DRIFT_S), ROUGH_ERROR / 2)) return named;
   const fs = 1 / stepS;
   const nearest = (unit: number): number => Number((unit * Math.round(fs / unit)).toFixed(2));
   const candidates = [nearest(50), 2 ** Math.round(Math.log2(fs)), ...[5, 1, 0.1, 0.01].map(nearest)];
-  return candidates.find((candidate) => fits(candidate, slackS)) ?? fs;
+  return candidates.find((candidate) => fits(candidate, slackS, MOST_ROUNDING)) ?? fs;
 }
 
 interface Stretch {

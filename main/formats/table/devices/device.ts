@@ -1,10 +1,6 @@
 import type { DecimalMark } from '../cells.ts';
+import type { Label } from '../labels.ts';
 import type { Stated } from '../preamble.ts';
-
-export interface Label {
-  name: string;
-  unit: string;
-}
 
 /** What a maker's layout settles. The general rules find the rest. */
 export interface DeviceLayout {

@@ -1,6 +1,7 @@
 import { numberOf } from '../cells.ts';
+import type { Label } from '../labels.ts';
 import { isUnixTime } from '../time-units.ts';
-import { type Device, type Label, numbered, tidy } from './device.ts';
+import { type Device, numbered, tidy } from './device.ts';
 
 const INDEX = { name: 'Sample Index', unit: '' };
 /** BrainFlow's boards by their number of columns. A Cyton's rate depends on its link, so the stamps must give it. */
@@ -14,7 +15,7 @@ function labelsOf(channels: number, width: number, last: Label[]): Label[] {
 /** Up to version 4 the GUI names no columns: an index, the channels, three of acceleration, and one or two stamps. */
 export const openBci: Device = ({ lines }) => {
   if (!lines.slice(0, 5).some((line) => /^"?%O(pen)?BCI/.test(line))) return null;
-  const first = tidy(lines.find((line) => /^\s*"?(\d|sample index)/i.test(line)));
+  const first = tidy(lines.find((line) => /^\s*"?(\d|sample\sindex)/i.test(line)));
   // With decimal commas, only the space tells a separator.
   const separator = /\d,\d.*, /.test(first) ? ', ' : undefined;
   if (/^sample/i.test(first))

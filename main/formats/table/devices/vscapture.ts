@@ -1,6 +1,7 @@
 import { clockOf } from '../cells.ts';
+import type { Label } from '../labels.ts';
 import { PHILIPS_TICK } from '../time-units.ts';
-import type { Device, Label } from './device.ts';
+import type { Device } from './device.ts';
 
 /** A value is written with the computer's decimal mark, between commas. */
 const DECIMAL_COMMA = /^([^,]+:[^,]+,\d+,[^,]+:[^,]+,-?\d+),(\d+,)$/;
