@@ -34,7 +34,7 @@ function timeZone(text: string): string {
 export function addReadOptions(command: Command): Command {
   return command
     .optionsGroup('Reading:')
-    .option('--fs <hz>', 'sampling rate of a table without a time column', numberIn(0.001, 1e6))
+    .option('--fs <hz>', 'sampling rate of a table that has no times and states none', numberIn(0.001, 1e6))
     .option('--frame-rate <fps>', "the video's true frame rate, or that of a folder of frames", numberIn(0.1, 1e4))
     .option('--frame-times <file>', 'table with the time of each frame')
     .option('--encoding <name>', 'text encoding of a table, such as windows-1252')

@@ -56,8 +56,8 @@ describe('a manifest from Excel on Windows', () => {
     expect(await readManifest(path)).toMatchObject([{ subject: 'Müller', request: { files, referenceOffsetS: 1.5 } }]);
   });
 
-  test('in another code page is refused where that garbles a path', async () => {
-    const path = written({ 'cohort.csv': Buffer.from('subject,files\n1,\xeb\xe8\xf6\xee.avi', 'latin1') });
+  test.each(['\xeb\xe8\xf6\xee,a.avi', '1,g\xb3owa.avi'])('in another code page is refused (%#)', async (row) => {
+    const path = written({ 'cohort.csv': Buffer.from(`subject,files\n${row}`, 'latin1') });
     await expect(readManifest(path)).rejects.toThrow('CSV UTF-8');
   });
 });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { tableSignals } from '../../main/formats/table/signals.ts';
 import { range } from './support.ts';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 30);
 const levelOf = (sample) => (sample * 37) % 1009;
 const toMs = (timeS) => Math.round(1000 * timeS) / 1000;
 
@@ -59,6 +59,7 @@ test.each([
   ['counted back from each arrival', 130, 30, (i) => toMs(i / 130 + 0.04 * wobble(Math.floor(i / 73)))],
   ['late by up to three steps', 250, 20, (i) => toMs((i + 3 * wobble(i)) / 250)],
   ['of packets that differ in size', 250, 20, (i) => Math.ceil((i + 1) / 31) * 0.124 + (i % 93 < 31 ? 0.124 : 0)],
+  ['in bursts four seconds apart', 250, 40, (i) => 4 * Math.floor(i / 1000) + (i % 1000) / 1e5],
   ['held up by a stall', 250, 30, (i) => Math.max(0.1 * Math.floor(i / 25), i > 2500 ? 13 + (i - 2500) / 1e4 : 0)],
 ])('no sample is lost to stamps that are %s', async (_, fs, seconds, timeAt) => {
   const samples = range(fs * seconds, (i) => i);

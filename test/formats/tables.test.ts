@@ -25,6 +25,7 @@ describe('the same samples come from a table with', () => {
       'UTF-16': Buffer.from(`\ufeff${clean}`, 'utf16le'),
       'a legacy code page': Buffer.from(`Messung für Raum 3\n${clean}`, 'latin1'),
       'titles and comments': `Study 12, visit 3\n# exported 2024-03-05\n\n${clean}\n# end`,
+      'a row of totals': `${clean}\nTotal,31.5`,
       'a units row': clean.replace('\n', '\ns,mV\n'),
       'empty rows': clean.replace('\n0.50', '\n\n,\n0.50'),
       'a row written twice': clean.replace(/\n0\.50.*/, '$&$&'),

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import type { Column } from './column.ts';
 
-const BLOCK_VALUES = 1 << 18;
+const BLOCK_VALUES = 1 << 15;
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 /**
