@@ -9,7 +9,7 @@ export const LIMITS = {
   /** Each takes eight bytes: in the temporary folder for a text table, else in memory. */
   tableValues: 100_000_000,
   /** Of a text table, before the rest goes to the temporary folder. */
-  heldTableValues: 2_000_000,
+  heldTableValues: 1_000_000,
   /** A gzipped table may unpack to this many times its size, or to that of a small file. */
   packingRatio: 200,
   /** Headers, annotations and JSON references are read whole. */

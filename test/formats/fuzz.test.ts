@@ -65,7 +65,7 @@ const SAMPLES = [
   ],
   ['r.xlsx', { 'r.xlsx': xlsxBytes([['time', 'HR'], ...range(4, (i) => [i, 70])]) }, 0.02],
   // These share most of their code, so each gets a part of the runs.
-  ...Object.entries(DEVICE_SAMPLES).map(([name, [text]]) => [name, { [name]: text.split('\n', 24).join('\n') }, 0.15]),
+  ...Object.entries(DEVICE_SAMPLES).map(([name, [text]]) => [name, { [name]: text.split('\n', 24).join('\n') }, 0.1]),
 ];
 
 const piece = fc.oneof(

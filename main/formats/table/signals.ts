@@ -66,6 +66,9 @@ function sparseSamples(column: Column, rows: Uint32Array | null, common: Timing)
   );
 }
 
+/** An old array may wait for the collector all through an analysis. Moved into a young one, it goes at once. */
+const letGo = ({ buffer }: Float64Array): void => void structuredClone(buffer, { transfer: [buffer as ArrayBuffer] });
+
 function timedSignals(file: string, table: Table, sorted: SortedColumns, own: RowTimes, givenFs?: number): Signals {
   const { channels, bookkeeping } = sorted;
   const { stated = {}, blocks = [] } = table;
@@ -88,6 +91,7 @@ function timedSignals(file: string, table: Table, sorted: SortedColumns, own: Ro
       `The table states a rate of ${Number(stated.fs.toPrecision(6))} Hz, but its times give ${Number(timing.fs.toPrecision(6))} Hz, which was used.`,
     );
   const sampled = channels.map((column) => sparseSamples(column, rows, timing) ?? timedSamples(column, rows, timing));
+  if (timing.isEven) letGo(stamps);
   return { ...clock, start, startS: timing.startS, gaps: timing.gaps, warnings, sampled };
 }
 
