@@ -84,6 +84,7 @@ test('an offset that a script gave for the unread starts is not applied twice', 
 describe('consecutive files are one recording', () => {
   test.each([
     ['in any order', ['05.03.2410.00.20', '05.03.2410.00.00'], [2, 1]],
+    ['when the files are to start together', ['05.03.2410.00.20', '05.03.2410.00.00'], [2, 1], { align: 'together' }],
     ['over midnight', ['05.03.2423.59.40', '06.03.2400.00.00'], [1, 2]],
     ['over midnight, without dates', ['01.01.8500.00.01', '01.01.8523.59.41'], [2, 1]],
     ['as summer time ends', ['27.10.2402.00.00', '27.10.2402.59.40'], [2, 1], BERLIN],

@@ -22,6 +22,7 @@ export interface Stream extends Span {
   misfitS: number;
 }
 
+const SNUG_S = 60;
 /** File names that say so. */
 const PART_WORD = /part|teil|chunk|seg|hour|stunde|split/i;
 const LEAD_WORD = /(^|[^a-z])(lead|ch|chan|channel|electrode|sensor|ableitung|[ct]?e[ck]g|v)[^a-z]*$/i;
@@ -123,10 +124,10 @@ export function streamsOf(family: TimedFile[], calendar: Calendar, rule: ReadOpt
   const apart = family.map((file) => streamOf([{ file, offsetS: 0 }], momentsOfFile(file, calendar), null));
   if (family.length === 1) return apart;
   if (rule === 'follow') return [endToEnd(family, calendar, 'request')];
-  // Two references side by side would mean nothing.
-  const isReference = family[0].kind === 'reference';
-  if (rule === 'together' && !isReference) return apart;
   const timed = joinedByTimes(family, calendar);
+  // The wrong clock may be another file's, so parts that fit each other stay joined.
+  if (rule === 'together' && family[0].kind !== 'reference')
+    return timed && jointsOf(timed.parts).every((jointS) => jointS < SNUG_S) ? [timed] : apart;
   if (timed) return [timed];
   if (!areNamedAsParts(family)) return apart;
   const nameOf = ({ path }: TimedFile): string => parse(path).name;
