@@ -1,6 +1,7 @@
 import type { Channel } from '../../shared/contract/recording.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import { CALLS_ITSELF_REFERENCE } from '../../shared/review/reference.ts';
+import { OF_DIFFERENT_PATIENTS } from '../recording/patients.ts';
 
 // A name leaves only if it is on one of these lists. Any other gets a neutral one.
 
@@ -28,7 +29,7 @@ const WARNINGS = [
   /^Several tables of frame times fit /,
   /^A \w+ file has clock times /,
   /^Alignment: /,
-  /^The headers of files \d+ and \d+ seem /,
+  OF_DIFFERENT_PATIENTS,
   /^The time column names no unit\. /,
   /^\d+ of the table's rows had no time /,
   /^Text where a number belongs was read as missing in \d+ of the table's lines, the first being \d+\.( \(File \d+\))?$/,

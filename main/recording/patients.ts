@@ -1,5 +1,8 @@
 import type { OpenSource } from './source.ts';
 
+/** Tells this module's warning from others. */
+export const OF_DIFFERENT_PATIENTS = /^The headers of files \d+ and \d+ seem /;
+
 /** What a header holds in place of a name. */
 const PLACEHOLDER =
   /^(x+|unknown|unbekannt|anonymous|anonymi[sz]ed|anonym|anon|none|null|no|name|noname|n|a|na|patient|subject|0+)$/;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { range } from '../formats/support.ts';
-import { edf, lead, open, pulse, table } from './support.ts';
+import { edf, lead, pulse, table } from '../support/monitors.ts';
+import { open } from './support.ts';
 
 const CHEST = { 'a.edf': edf('05.03.2410.16.00', { seconds: 30 }) };
 const UTC = { timeZone: 'UTC' };

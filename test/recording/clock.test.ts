@@ -3,7 +3,8 @@ import { alignSources } from '../../main/recording/clock/align.ts';
 import { givenOffset } from '../../main/recording/clock/improvement.ts';
 import { startIso } from '../../shared/time/start.ts';
 import { int16, range } from '../formats/support.ts';
-import { edf, lead, monitor, open, table } from './support.ts';
+import { edf, lead, monitor, table } from '../support/monitors.ts';
+import { open } from './support.ts';
 
 beforeEach(() => void vi.stubEnv('TZ', 'UTC'));
 afterEach(() => void vi.unstubAllEnvs());

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { referenceText, referenceTrouble } from '../../shared/review/reference.ts';
-import { lead, open, pulse, table } from './support.ts';
+import { lead, pulse, table } from '../support/monitors.ts';
+import { open } from './support.ts';
 
 const time = (t) => t.toFixed(2);
 const TRACE = { 'trace.csv': table({ time, G: pulse }) };

@@ -5,7 +5,8 @@ import { inspect } from '../../main/batch/inspect.ts';
 import { asStored } from '../../main/recording/stored-channels.ts';
 import { databasePath } from '../../main/store/location.ts';
 import { openLibrary, tamper, textOf } from '../service/library.ts';
-import { edf, monitor, specOf } from './support.ts';
+import { edf, monitor } from '../support/monitors.ts';
+import { specOf } from './support.ts';
 
 async function imported(spec, earlier) {
   const library = await openLibrary();
@@ -80,6 +81,9 @@ test('identified exports carry the true start, and de-identified ones none', asy
     expect(await startOf(await write(format, name, true))).toBe('2024-07-05 23:59:50.250 UTC+00:00');
     expect(await startOf(await write(format, name, false))).toBeNull();
   }
+  expect(await textOf(await write('pdf', 'r.pdf', true))).toMatch(
+    /Started 2024-07-05 23:59:50\.250 UTC\+02:00.*channel "HR" of the reference file.*the reference starts 1 min before file 1/s,
+  );
   const fhir = JSON.parse(readFileSync((await write('fhir', 'r.json', true)).paths[0], 'utf8'));
   expect(fhir.entry[1].resource.effectivePeriod).toEqual({
     start: '2024-07-05T23:59:50.250+02:00',
@@ -89,6 +93,7 @@ test('identified exports carry the true start, and de-identified ones none', asy
     ['json', 'r.json'],
     ['bundle', 'r.pulsesift'],
     ['fhir', 'f.json'],
+    ['pdf', 'r.pdf'],
   ])
     expect(await textOf(await write(format, name, false))).not.toMatch(/Berlin|2024-07|17202\d{5}/);
 });

@@ -1,5 +1,6 @@
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
+import { edf, monitor, writeFiles } from '../support/monitors.ts';
 import { expect, test } from './harness.ts';
 import { button, chooseFiles, readManual, settled, stored, TABLE_BPM, writeEcgTable } from './steps.ts';
 
@@ -28,6 +29,25 @@ test('import asks what the file leaves open, and a moved file is relinked', asyn
   await button(page, MARKUP).click();
   await app.answerDialog([moved], () => button(page, 'Locate the file…').click());
   await settled(app);
+});
+
+test('files in parts and their reference are put on one clock, which can be overruled', async ({ app }) => {
+  const { page } = app;
+  const parts = { 'hour 1.edf': edf('05.03.2410.16.00'), 'hour 2.edf': edf('05.03.2410.16.20') };
+  const { files, reference } = writeFiles(app.scratch, parts, { 'monitor.edf': monitor('05.03.2410.15.00', 60) });
+  await chooseFiles(app, files);
+  await app.answerDialog([reference], () => button(page, 'Add a reference').click());
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('follow each other by their own times');
+  await page.getByLabel('How the files lie in time').selectOption('together');
+  await expect(dialog).toContainText('taken to start with the joined files, as was asked');
+  await page.getByLabel('How the files lie in time').selectOption('stated');
+  await page.getByLabel('Time zone of the recording').selectOption('Europe/Berlin');
+  await expect(dialog).toContainText('2024-03-05 10:16:00 UTC+01:00');
+  await expect(dialog).toContainText('the reference starts 1 min before the joined files');
+  await button(page, 'Import').click();
+  await settled(app);
+  await expect(page.getByText('Reference (HR)').locator('..')).toContainText('72.0');
 });
 
 test('the manual is at hand, and long work shows its progress and can be cancelled', async ({ app }) => {

@@ -1,5 +1,6 @@
 import type { Plot } from '../../../shared/contract/plot.ts';
 import { blandAltmanPlot } from '../../../shared/review/agreement-plots.ts';
+import { referenceText } from '../../../shared/review/reference.ts';
 import { ratePairs } from '../../../shared/review/summary.ts';
 import { fixed, percent } from '../../../shared/text/format.ts';
 import { timeAxis } from '../../../shared/time/axis.ts';
@@ -17,7 +18,8 @@ export function drawAgreement(
   data: ReportData,
 ): void {
   if (!agreement) return;
-  sheet.heading(`${MODALITY_NAMES[analysis.parameters.modality]}: agreement with the reference`, PLOT_HEIGHT + 40);
+  sheet.heading(`${MODALITY_NAMES[analysis.parameters.modality]}: agreement with the reference`, PLOT_HEIGHT + 55);
+  sheet.paragraph(`The reference: ${referenceText(data.recording, data.review.roles)}.`, { size: 8 });
   const { maeBpm, rmseBpm, biasBpm, withinIec } = agreement;
   drawTable(
     sheet,

@@ -1,5 +1,6 @@
 import { catalogue } from '../../../shared/catalogue.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
+import { referenceText, referenceTrouble } from '../../../shared/review/reference.ts';
 import { inputChannels } from '../../../shared/review/roles.ts';
 import { counted, fixed } from '../../../shared/text/format.ts';
 import type { TimeWriter } from '../../../shared/time/display.ts';
@@ -135,16 +136,21 @@ export function drawMethods(sheet: Sheet, data: ReportData): void {
     sheet.heading(`${MODALITY_NAMES[entry.analysis.parameters.modality]}: method and parameters`);
     drawTable(sheet, null, methodRows(entry, data));
   }
-  const { sources, video, warnings, gaps } = data.recording;
+  const { sources, video, warnings, gaps, alignment } = data.recording;
+  const windows = data.analyses.flatMap((entry) => entry.windows);
+  const reference =
+    referenceTrouble(data.recording, data.review, windows)?.text ?? referenceText(data.recording, data.review.roles);
   sheet.heading('Recording');
   drawTable(sheet, null, [
     ...sources.map(({ kind, format, path, hash }, i) => [
-      `${kind[0].toUpperCase()}${kind.slice(1)} file`,
+      `File ${i + 1}: ${kind}`,
       `${path} (${format})\nContent hash ${hash}${wholeText(data.wholeHashes?.[i], hash)}`,
     ]),
     ...(video
       ? [['Picture', `${video.width}×${video.height}, ${fixed(video.frameRate, 1)} frames/s, ${video.bitDepth} bits`]]
       : []),
+    ...(alignment?.notes.length ? [['Alignment', alignment.notes.join(' ')]] : []),
+    ...(reference ? [['Reference', reference]] : []),
     ...(data.review.referenceOffsetS ? [['Reference offset', `${data.review.referenceOffsetS} s`]] : []),
     ...(gaps.length > 0 ? [['Gaps', gaps.map((gap) => timesOf(data).span(gap)).join(', ')]] : []),
     ...warnings.map((warning) => ['Warning', warning]),

@@ -6,6 +6,8 @@ import { studyCodeOf } from '../../../shared/review/study-code.ts';
 import { basisText } from '../../../shared/review/variability-words.ts';
 import { counted, fixed, percent } from '../../../shared/text/format.ts';
 import { elapsed } from '../../../shared/time/display.ts';
+import { clockOf, startText } from '../../../shared/time/start.ts';
+import { OF_DIFFERENT_PATIENTS } from '../../recording/patients.ts';
 import { drawPlot } from '../pdf/plot.ts';
 import { BLOCK_GAP, type Box, HEADING_HEIGHT, INK, type Line, type Sheet } from '../pdf/sheet.ts';
 import { tracksHeight } from '../pdf/tracks.ts';
@@ -82,18 +84,21 @@ function remarks(entry: ReportedAnalysis, data: ReportData): Line[] {
 
 function drawHeader(sheet: Sheet, data: ReportData): void {
   const { recording, review, exportedAt, flaws } = data;
+  const clock = clockOf(recording);
   sheet.paragraph('Heart rate report', { size: 19, bold: true });
   const facts = [
     review.details.name,
     review.details.patient && `Patient: ${review.details.patient}`,
     `Study code ${studyCodeOf(recording)}`,
     `Recording of ${elapsed(recording.durationS)}`,
-    recording.startUnixS !== null && `Recorded ${dateText(new Date(1000 * recording.startUnixS).toISOString())}`,
+    clock && `Started ${startText(clock)}`,
     exportedAt && `Exported ${dateText(exportedAt)}`,
   ];
   sheet.paragraph(facts.filter(Boolean).join('   ·   '), { size: 8, colour: INK.muted });
   if (recording.synthetic)
     sheet.paragraph('Synthetic demo recording: no real patient.', { bold: true, colour: INK.warning });
+  const mixedUp = recording.warnings.find((warning) => OF_DIFFERENT_PATIENTS.test(warning));
+  if (mixedUp) sheet.paragraph(mixedUp, { bold: true, colour: INK.grave });
   if (flaws.length > 0) sheet.paragraph(flawsText(data), { bold: true, colour: INK.grave });
   sheet.rule(sheet.y, INK.accent);
   sheet.y += BLOCK_GAP;

@@ -53,7 +53,8 @@ export function Contents({ recording, roles, blind, onChange }: ContentsProps): 
           ['Video', video && videoText(video)],
           [
             'Reference',
-            reference && [reference, referenceSpan && times.span(referenceSpan)].filter(Boolean).join(', '),
+            reference &&
+              `${reference}${referenceSpan ? `, from ${times.time(referenceSpan.start)} to ${times.time(referenceSpan.end)}` : ''}`,
           ],
           ['Alignment', recording.alignment?.notes.join(' ')],
           ['Gaps', gaps.length > 0 && `${gaps.length}, never bridged: ${gapList}`],

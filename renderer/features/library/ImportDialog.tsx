@@ -17,6 +17,8 @@ import { ClockFields } from './ClockFields.tsx';
 import { Contents } from './Contents.tsx';
 import { DetailsFields } from './DetailsFields.tsx';
 
+const HAVE_FIELDS = ['align', 'timeZone'];
+
 const FRAME_RATE: Question = { option: 'frameRate', prompt: 'True frames per second' };
 
 function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
@@ -93,11 +95,14 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
         )}
         {references.map((path) => fileRow(path, () => setReferences(references.filter((other) => other !== path))))}
         {(Object.keys(spec.options) as (keyof ReadOptions)[])
-          .filter((option) => spec.options[option] !== undefined)
+          .filter((option) => spec.options[option] !== undefined && !(recording && HAVE_FIELDS.includes(option)))
           .map((option) => (
             <li key={option} className="row">
               <span className="grow">
-                {OPTION_NAMES[option]}: <strong>{baseName(String(spec.options[option]))}</strong>
+                {OPTION_NAMES[option]}:{' '}
+                <strong>
+                  {option === 'frameTimes' ? baseName(String(spec.options[option])) : spec.options[option]}
+                </strong>
               </span>
               <Button
                 icon={X}
