@@ -1,9 +1,10 @@
-// npm run bench [-- ecg | ica | long-ecg | long-table | video | review | colours]
+// npm run bench [-- ecg | ica | long-ecg | long-table | video | review | library | colours]
 import { loadKernels } from '../../native/load.ts';
 import { printTable } from '../markdown.ts';
 import { colourSearchSpeed } from './colours.ts';
 import { ecgSpeed } from './ecg.ts';
 import { icaPeakSpeed } from './ica-peak.ts';
+import { librarySpeed } from './library.ts';
 import { longEcgSpeed } from './long-ecg.ts';
 import { longTableSpeed } from './long-table.ts';
 import type { SpeedRow } from './measure.ts';
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => Promise<SpeedRow[]>> = {
   'long-table': longTableSpeed,
   video: videoSpeed,
   review: measureReview,
+  library: librarySpeed,
   colours: colourSearchSpeed,
 };
 

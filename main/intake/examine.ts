@@ -37,7 +37,10 @@ export function contentKeyOf({ sources }: RecordingDescription): string {
 /** Opens the files and closes them again. It throws only when it is cancelled. */
 export async function examine(given: RecordingSpec, reading: Reading): Promise<Examined | Skipped> {
   reading.signal.throwIfAborted();
-  const spec = { ...given, options: { ...given.options, timeZone: reading.answers.timeZone } };
+  const spec = {
+    ...given,
+    options: { ...given.options, timeZone: given.options.timeZone ?? reading.answers.timeZone },
+  };
   try {
     const { description, paths, close } = await openRecording(spec, reading.decoding);
     await close();

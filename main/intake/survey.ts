@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname, relative, sep } from 'node:path';
+import { basename, dirname, extname, relative, sep } from 'node:path';
 import type { FoundRecording, Skipped, Survey } from '../../shared/contract/library.ts';
 import { InputError } from '../../shared/errors.ts';
 import { guessedRoles, hasReference, modalitiesOf } from '../../shared/review/roles.ts';
@@ -81,6 +81,17 @@ async function ofFolder(root: string, reading: Reading): Promise<(FoundRecording
   return Promise.all((await examineFolder(root, reading)).map((examined) => foundFrom(root, examined)));
 }
 
+/** Recordings of one name keep their files' endings. */
+function namedApart(found: FoundRecording[]): FoundRecording[] {
+  const names = found.map(({ details }) => details.name);
+  return found.map((one) => {
+    const { name } = one.details;
+    const isShared = names.indexOf(name) !== names.lastIndexOf(name);
+    const longer = (name + extname(one.spec.files[0])).slice(-LONGEST_NAME);
+    return isShared ? { ...one, details: { ...one.details, name: longer } } : one;
+  });
+}
+
 /** The recordings that a folder holds or a manifest lists, each once. A file that cannot be read stops nothing. */
 export async function survey(path: string, reading: Reading): Promise<Survey> {
   const isFolder = (await onFile(path, () => stat(path))).isDirectory();
@@ -103,5 +114,9 @@ export async function survey(path: string, reading: Reading): Promise<Survey> {
       skip({ file: result.spec.files[0], cause, remedy: 'Open it on its own if you need both.', isFault: false });
     }
   }
-  return { root: isFolder ? path : dirname(path), found: [...found.values()], skipped: [...skipped.values()] };
+  return {
+    root: isFolder ? path : dirname(path),
+    found: namedApart([...found.values()]),
+    skipped: [...skipped.values()],
+  };
 }

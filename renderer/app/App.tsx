@@ -27,7 +27,6 @@ import { SummaryDialog } from '../features/summary/Summary.tsx';
 import { IntervalDialog } from '../features/timeline/IntervalDialog.tsx';
 import { PinDialog } from '../features/viewer/PinDialog.tsx';
 import { type DialogName, type Screen, useApp } from '../state/app.ts';
-import { useReview } from '../state/review/store.ts';
 import { DropZone } from './DropZone.tsx';
 import { Header } from './Header.tsx';
 import { Rescue } from './Rescue.tsx';
@@ -69,14 +68,12 @@ function OpenDialog(): ReactNode {
 
 export function App(): ReactNode {
   const Current = useApp(({ screen }) => SCREENS[screen]);
-  // Open Recent leads from one review straight to another, which must inherit nothing.
-  const recordingId = useReview(({ state }) => state?.recording.id);
   return (
     <Tooltip.Provider delayDuration={350}>
       <Rescue>
         <Header />
         <main>
-          <Current key={Current === ReviewScreen ? recordingId : undefined} />
+          <Current />
         </main>
         <OpenDialog />
         <NameDialog />

@@ -25,7 +25,8 @@ const SORT_KEYS = {
   'Study code': ({ studyCode }) => studyCode,
   Signals: signalsOf,
   Length: ({ durationS }) => durationS,
-  Imported: ({ importedAt }) => Date.parse(importedAt),
+  // To the minute, as it is shown, so that what came together stands in the order of its names.
+  Imported: ({ importedAt }) => Date.parse(`${importedAt.slice(0, 16)}Z`),
   State: (row) => Object.keys(ROW_STATES).indexOf(stateOf(row) ?? ''),
   Findings: gravityOf,
 } satisfies Record<string, (row: RecordingRow) => string | number>;

@@ -53,9 +53,9 @@ test('a folder is parted into its recordings, and only names that leave no choic
   expect(first.found.map(({ details, paths }) => [details.name, ...paths.map(short)])).toEqual([
     ['bed 1/face', 'bed 1/face.y4m', 'bed 1/face.csv'],
     ['bed 1/other', 'bed 1/other.csv', 'bed 1/other-reference.csv'],
-    ['bed 2/face', 'bed 2/face.csv'],
-    ['bed 2/face', 'bed 2/face.txt'],
-    ['bed 2/face', 'bed 2/face.y4m'],
+    ['bed 2/face.csv', 'bed 2/face.csv'],
+    ['bed 2/face.txt', 'bed 2/face.txt'],
+    ['bed 2/face.y4m', 'bed 2/face.y4m'],
     ['bed 2/rec', 'bed 2/rec.hea', 'bed 2/rec.dat', 'bed 2/rec.atr'],
   ]);
   expect(first.found[0].modalities).toEqual(['camera', 'ecg']);

@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, test } from './harness.ts';
-import { button, cutOff, drawFaceRoi, openDemo } from './steps.ts';
+import { button, cutOff, drawFaceRoi, openDemo, SMALLEST_WINDOW } from './steps.ts';
 
 async function expectAccessible(page: Page, screen: string, part = 'html'): Promise<void> {
   for (const colorScheme of ['light', 'dark'] as const) {
@@ -22,7 +22,16 @@ async function expectAccessible(page: Page, screen: string, part = 'html'): Prom
   }
 }
 
-test('every screen fits 1366×768 and has no serious axe violation in either theme', async ({ app }) => {
+async function expectToFit(page: Page): Promise<void> {
+  for (const size of [SMALLEST_WINDOW, page.viewportSize() ?? SMALLEST_WINDOW]) {
+    await page.setViewportSize(size);
+    await expect.poll(() => cutOff(page)).toEqual([]);
+  }
+}
+
+test('every screen fits 1366×768 and the smallest window, and has no serious axe violation in either theme', async ({
+  app,
+}) => {
   const { page } = app;
   await expect(button(page, 'Try the demo')).toBeVisible();
   await button(page, 'Settings').click();
@@ -30,7 +39,7 @@ test('every screen fits 1366×768 and has no serious axe violation in either the
   await page.keyboard.press('Escape');
   await expectAccessible(page, 'start');
   await openDemo(app);
-  expect(await cutOff(page)).toEqual([]);
+  await expectToFit(page);
   await drawFaceRoi(page);
   await expect(page.getByText('Preview', { exact: true })).toBeVisible();
   await expectAccessible(page, 'camera review');
@@ -38,7 +47,7 @@ test('every screen fits 1366×768 and has no serious axe violation in either the
   await expect(page.getByRole('heading', { name: 'Video' })).toBeVisible();
   await expect(page.locator('.traces[aria-busy=false]')).toBeVisible();
   await expectAccessible(page, 'ECG review');
-  expect(await cutOff(page)).toEqual([]);
+  await expectToFit(page);
 
   for (const name of [
     'Method',
@@ -48,10 +57,11 @@ test('every screen fits 1366×768 and has no serious axe violation in either the
     'Export',
     'Audit trail',
     'Keys and gestures',
+    'Manual',
     'Settings',
   ]) {
     await button(page, name === 'All' ? /^All( \d+)?$/ : name).click();
-    await expect(page.getByRole('dialog')).toBeVisible();
+    await expect(page.getByRole('dialog').locator(name === 'Manual' ? 'article' : 'form')).toBeVisible();
     await expectAccessible(page, name, '[role=dialog]');
     await page.keyboard.press('Escape');
   }

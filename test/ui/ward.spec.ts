@@ -26,6 +26,10 @@ test('a folder is imported, sorted, filtered and exported, in the smallest windo
     expect(await app.call('listRecordings', {})).toEqual([]);
     expect(await cutOff(page)).toEqual([]);
     await button(dialog, 'Import 3 recordings').click();
+    const [message, list] = await Promise.all(
+      [page.getByText('Imported 3'), page.getByRole('main')].map((part) => part.boundingBox()),
+    );
+    expect(message?.y).toBeGreaterThanOrEqual(Number(list?.y) + Number(list?.height));
     await expect(rowOf('bed 2/night')).toContainText('Pause: 1 open');
     await expect(rowOf('bed 1')).toContainText('None found');
     await expect(rowOf('bed 10')).toContainText(/Analysis failed.*Not looked for.*shorter than one 10 s window/);

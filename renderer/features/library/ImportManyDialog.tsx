@@ -59,11 +59,11 @@ function SkippedFiles({ title, root, skipped }: { title: string; root: string; s
   return (
     <Part title={`${title}: ${skipped.length}`} isOpen={skipped[0].isFault || skipped.length <= MOST_FILES_NAMED}>
       <Table label={title} columns={['File', 'Cause', 'Remedy']}>
-        {skipped.map(({ file, cause, remedy }) => (
+        {skipped.map(({ file, cause, remedy, question }) => (
           <tr key={file + cause}>
             <th scope="row">{below(root, file)}</th>
             <td>{cause}</td>
-            <td className="muted">{remedy}</td>
+            <td className="muted">{question ? 'Answer below, or open it on its own.' : remedy}</td>
           </tr>
         ))}
       </Table>
@@ -81,7 +81,7 @@ interface AnswersProps {
 function Answers({ skipped, answers, onChange }: AnswersProps): ReactNode {
   const asked = skipped.flatMap(({ question }) => question ?? []);
   const forAll = ({ option, prompt }: Question): string =>
-    `${prompt}, for ${counted(asked.filter((other) => other.option === option).length, 'file')} above`;
+    `${prompt} (for ${counted(asked.filter((other) => other.option === option).length, 'file')} above)`;
   return (
     <>
       {[...new Map(asked.map((question) => [question.option, question])).values()].map((question) => (

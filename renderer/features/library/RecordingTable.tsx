@@ -54,7 +54,7 @@ function State({ row }: { row: RecordingRow }): ReactNode {
 function Findings({ signal, isNamed }: { signal: SignalOverview; isNamed: boolean }): ReactNode {
   return (
     <div className="row-findings">
-      {isNamed && <span className="muted">{MODALITY_NAMES[signal.modality]}</span>}
+      {isNamed && <span className="muted">{MODALITY_NAMES[signal.modality]}:</span>}
       {standingCounts(signal).map((count) => {
         const icon: LucideIcon = count.open === 0 ? Check : isGrave(count) ? CircleAlert : CircleHelp;
         return (
