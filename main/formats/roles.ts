@@ -9,10 +9,10 @@ const COLOURS: [RegExp, string][] = [
   [/^(gr[ae]y|luma|intensity)$/, 'Y'],
 ];
 
-const RATE = /\b(hr|bpm|(heart|pulse?|beat) ?rate|herzfrequenz|pulsfrequenz|puls|hf)\b|(^| )pr( ?bpm)?$/;
+const RATE = /\b(((ecg|ppg)to)?hr|bpm|(heart|pulse?|beat) ?rate|herzfrequenz|pulsfrequenz|puls|hf)\b|(^| )pr( ?bpm)?$/;
 /** What a device derives from a signal, and names after it. */
 const DERIVED =
-  /\b(quality|sqi|status|flags?|resp\w*|breath\w*|rr|peaks?|interval|snr|confidence|alarm|limit|index|perf|pvc|st|variability|hrv|power|fetal)\b/;
+  /\b(quality|sqi|status\d?|ibi|flags?|resp\w*|breath\w*|rr|peaks?|interval|snr|confidence|alarm|limit|index|perf|pvc|st|variability|hrv|power|fetal)\b/;
 /** An oximeter's saturation, which monitors name after its pulse wave, and the wave after it. */
 const SATURATION = /\b(s[ap] ?o2|sat)\b/;
 const PULSE_WAVE = /\b(pleth\w*|ppg ?\d*|ppg100[a-z]|bvp|pulse( ?wave)?)\b/;

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../main/formats/limits.ts';
+import { roleByName } from '../../main/formats/roles.ts';
 import { rateIn } from '../../main/formats/table/preamble.ts';
 import { openRecording } from '../../main/recording/open.ts';
 import { DEVICE_SAMPLES, labChartBlock, SAMPLES } from './device-samples.ts';
@@ -120,4 +121,13 @@ describe('size', () => {
     limit({ smallFileBytes: 1000 });
     await expect(read(gzipSync('0\n'.repeat(200_000)))).rejects.toThrow('200 times its size');
   });
+});
+
+test.each([
+  ['S_1_ECG_EMG_Status1_CAL', 'ignored'],
+  ['S_1_ECG_IBI_LA_RA_CAL', 'ignored'],
+  ['S_1_ECGtoHR_LA_RA_CAL', 'reference-rate'],
+  ['PPG100C', 'reference-ppg'],
+])("the maker's name %s has the role %s", (name, role) => {
+  expect(roleByName({ name, unit: '', fs: 250 }, false)).toBe(role);
 });

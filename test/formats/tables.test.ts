@@ -114,6 +114,12 @@ describe('time', () => {
     expect(await read(lines('time,HR', (i) => `${timeAt(i)},70`))).toMatchObject({ fs, startUnixS });
   });
 
+  test('frame times without a plain name are the last column, and state their start', async () => {
+    const path = written({ 'times.csv': lines('pts,pts_time', (i) => `${512 * i},${1.7e9 + i / 32}`) });
+    const { times, start } = await readFrameTimes(path);
+    expect([start, times[1]]).toEqual([{ kind: 'unix', seconds: 1.7e9 }, 1 / 32]);
+  });
+
   test('frame times keep their Unix start', async () => {
     const path = written({ 'times.csv': lines('frame,timestamp', (i) => `${i},${1.7e9 + i / 32}`) });
     const { times, startUnixS } = await readFrameTimes(path);

@@ -43,7 +43,8 @@ function keepsRising({ values }: Column): boolean {
   return rises >= 2 && falls <= rises / 10;
 }
 
-function declaredTime(columns: Column[]): Column | undefined {
+/** The column that is plainly the time: by its name, by its dates, or by rising at the start of a nameless table. */
+export function declaredTime(columns: Column[]): Column | undefined {
   const named = columns.find(({ name, values }) => TIME_NAME.test(plainName(name)) && typicalStep(values) > 0);
   const unnamed =
     columns.length > 1

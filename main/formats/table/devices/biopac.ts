@@ -1,7 +1,7 @@
 import { type Device, tidy } from './device.ts';
 
 const MOST_PREAMBLE_LINES = 200;
-const COLUMN_NAMES = /^(\p{L}+[\s,;|]+)?CH\d+([\s,;|]+CH\d+)*$/iu;
+const COLUMN_NAMES = /^(\p{L}+[\s,;|]+)?CH\d+\b/iu;
 
 /** AcqKnowledge and Student Lab: `2 channels`, a line for each name and each unit, `min⇥CH1⇥CH2`, and their counts. */
 export const biopac: Device = (file) => {
@@ -11,14 +11,12 @@ export const biopac: Device = (file) => {
   const listEnd = listLine + 2 * channels;
   const namesLine = lines.findIndex((line, i) => i > listEnd && COLUMN_NAMES.test(line));
   const names = namesLine < 0 ? [] : lines[namesLine].split(/[\s,;|]+/);
-  const timeName = names.find((name) => !/^CH\d/i.test(name));
-  const counts = (lines[namesLine + 1] ?? '')
-    .replace(/\ssamples/g, '')
-    .split(/[\s,;|]+/)
-    .filter(Boolean);
+  const isChannel = (name: string): boolean => /^CH\d+$/i.test(name);
+  const timeName = names.slice(0, 1).find((name) => !isChannel(name));
+  const counts = (lines[namesLine + 1] ?? '').split(/[\s,;|]+/).filter((cell) => /\d/.test(cell));
   const hasCounts =
-    counts.length === names.length - (timeName ? 1 : 0) && counts.every((count) => /^[1-9]\d*$/.test(count));
-  if (listLine < 0 && !(timeName && hasCounts)) return null;
+    counts.length === names.filter(isChannel).length && counts.every((count) => /^[1-9]\d*$/.test(count));
+  if (listLine < 0 && !(timeName && hasCounts && /^[\s,;|]/.test(file.lines[namesLine + 1]))) return null;
   if (listEnd >= lines.length) return null;
   return {
     firstDataLine: namesLine < 0 ? listEnd + 1 : namesLine + (hasCounts ? 2 : 1),
