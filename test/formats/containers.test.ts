@@ -36,6 +36,11 @@ describe('MATLAB', () => {
     expect([names, warnings]).toEqual([['abp'], [expect.stringContaining('left out: ecg')]]);
   });
 
+  test("nor does the longest take another struct's", async () => {
+    const reading = readAll({ 'r.mat': matBytes({ ecg: [WAVE], cuff: { abp: [SHORT], fs: [[9]] } }) });
+    await expect(reading).rejects.toMatchObject({ problem: { question: { option: 'fs' } } });
+  });
+
   test("AcqKnowledge's interval, labels and units", async () => {
     const variables = {
       data: [WAVE, WAVE],

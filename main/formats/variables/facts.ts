@@ -18,6 +18,8 @@ const START_NAME = /^((session|recording|acquisition) ?)?(start ?(date ?)?(time)
 const PATIENT_NAME = /^(patient|subject)( ?(id|name))?$/;
 const PLAIN_FIELD = /^(data|sig(nal)?|samples|val(ues?)?|raw|wave(form)?|[vxy])$/i;
 const LABELS_NAME = /label|name|chan|lead|title|columns|items/i;
+/** A vector that is shorter than this share of a signal lists settings or beats, and has no rate of its own. */
+const RIVAL_SHARE = 0.01;
 /** MATLAB's serial date of 1 January 1970. */
 const DATENUM_1970 = 719_529;
 
@@ -50,11 +52,19 @@ function startIn(variable: Variable): StatedStart | null {
 /** What a file's small variables and attributes say about its signals. */
 export class Facts {
   readonly #variables: { variable: Variable; plain: string }[];
-  readonly #signals: Matrix[];
+  /** By the path of each signal, and of each group around it. */
+  readonly #signalsUnder = new Map<string, Matrix[]>();
+  /** Such as `data`, where there is an `ecg.data`. */
+  readonly #fieldsOfWaves: Set<string>;
 
   constructor(variables: Variable[], signals: Matrix[]) {
     this.#variables = variables.map((variable) => ({ variable, plain: plainName(variable.name) }));
-    this.#signals = signals;
+    this.#fieldsOfWaves = new Set(signals.flatMap(({ name, parents }) => (isWave(parents.at(-1) ?? '') ? name : [])));
+    for (const signal of signals)
+      for (const depth of pathOf(signal).keys()) {
+        const key = `${pathOf(signal).slice(0, depth + 1)}`;
+        this.#signalsUnder.set(key, [...(this.#signalsUnder.get(key) ?? []), signal]);
+      }
   }
 
   /** In `ppg.data` it is the struct that names the signal. */
@@ -63,8 +73,7 @@ export class Facts {
     if (stated && widthOf(signal) === 1 && !isWave(signal.name) && stated !== 'N.') return stated;
     const parent = signal.parents.at(-1);
     if (!parent || !PLAIN_FIELD.test(signal.name)) return signal.name;
-    const isTelling = ({ name, parents }: Matrix): boolean => name === signal.name && isWave(parents.at(-1) ?? '');
-    return isRate(parent, '') || this.#signals.some(isTelling) ? parent : signal.name;
+    return isRate(parent, '') || this.#fieldsOfWaves.has(signal.name) ? parent : signal.name;
   }
 
   /** Undefined too where the nearest rates disagree. */
@@ -116,7 +125,7 @@ export class Facts {
     return this.#list(signal, /^units?$/, NEAR.sibling) ?? Array(widthOf(signal)).fill(one);
   }
 
-  /** From stored to physical values, by the attributes of NetCDF and of Neurodata Without Borders. Null if they are the same. */
+  /** From stored to physical values, by the attributes of NetCDF and of Neurodata Without Borders. */
   scaleOf(signal: Matrix): ((stored: number) => number) | null {
     const [gain, offset, missing] = [
       /^(scale( factor)?|conversion)$/,
@@ -169,13 +178,10 @@ export class Facts {
     if (isAttribute && isSamePath(parents, pathOf(signal))) return NEAR.attribute;
     if (isSamePath(parents, signal.parents)) return NEAR.sibling;
     if (isWithin(signal.parents, parents)) return NEAR.above - parents.length / 100;
-    if (isWave(parents.at(-1) ?? '')) return null;
-    if (this.#signals.some((other) => isWithin(pathOf(other), parents) && isAttribute)) return null;
-    const holdsRival = this.#signals.some(
-      (other) =>
-        isWithin(other.parents, parents) && lengthOf(other) !== lengthOf(signal) && PLAIN_FIELD.test(other.name),
-    );
-    if (holdsRival) return null;
+    const owner = parents.at(-1) ?? '';
+    const isRival = (other: Matrix): boolean =>
+      isAttribute || (lengthOf(other) !== lengthOf(signal) && lengthOf(other) >= RIVAL_SHARE * lengthOf(signal));
+    if (isWave(owner) || isRate(owner, '') || this.#signalsUnder.get(`${parents}`)?.some(isRival)) return null;
     return isAttribute && isSamePath(parents.slice(0, -1), signal.parents) ? NEAR.sibling : NEAR.elsewhere;
   }
 
