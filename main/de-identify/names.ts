@@ -39,6 +39,7 @@ const WARNINGS = [
   /^The table states a rate of /,
   /^The given sampling rate, /,
   /^The file is cut off\b[a-z ,]+\.$/,
+  /^\d+ of the ECG's packets /,
   /^A WAV file does not say /,
   /^The workbook has \d+ sheets /,
   /^The times of the file's \d+ blocks /,

@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/errors.ts';
 import { readSmallFile } from './binary-file.ts';
+import { jsonFaultOf } from './json-lines.ts';
 import { movesenseSignals } from './movesense.ts';
 import { pureSignals } from './rppg-references.ts';
 import type { SignalFile } from './signal-file.ts';
@@ -23,9 +24,14 @@ function documentsIn(text: string): unknown {
 }
 
 export async function openJson(file: string): Promise<SignalFile> {
-  const json = documentsIn(decodeText(file, await readSmallFile(file)));
-  if (json === undefined)
-    throw new InputError({ file, cause: 'It is JSON that is cut off or damaged.', remedy: 'Export it again.' });
+  // Python writes these, though JSON has no such numbers.
+  const text = decodeText(file, await readSmallFile(file)).replace(/\bNaN\b|-?\bInfinity\b/g, 'null');
+  const json = documentsIn(text);
+  if (json === undefined) {
+    const found = jsonFaultOf(text);
+    const cause = `It is not valid JSON${found ? `: in line ${found.line}, ${found.fault}` : ''}.`;
+    throw new InputError({ file, cause, remedy: 'If it is cut off or was edited, export it again.' });
+  }
   const signals = pureSignals(file, json) ?? movesenseSignals(file, json);
   if (signals) return signals;
   throw new InputError({

@@ -9,29 +9,33 @@ const MV_PER_STEP = 0.000381469726563;
 const RATES = [125, 128, 200, 250, 256, 500, 512];
 const MAX_DEPTH = 5;
 
+const number = z.union([z.number(), z.string().min(1).transform(Number).pipe(z.number())]);
 /** The stamp is that of the first sample, in milliseconds since the sensor was switched on. */
-const packetSchema = z.object({ Timestamp: z.number(), Samples: z.array(z.number().nullable()).min(1) });
+const packetSchema = z.object({ Timestamp: number, Samples: z.array(number.nullable().catch(null)).min(1) });
 /** Unix microseconds at a reading of the sensor's clock. */
 const clockSchema = z.object({ utcTime: z.coerce.number().min(1.5e15).max(4e15), relativeTime: z.coerce.number() });
 
 interface Found {
   packets: (z.infer<typeof packetSchema> & { isInMv: boolean })[];
+  damaged: number;
   clock?: z.infer<typeof clockSchema>;
 }
 
 /** The Showcase app, the sensor's logbook and its notifications each wrap the same packets in their own way. */
 function search(value: unknown, path: string, depth: number, found: Found): void {
   if (typeof value !== 'object' || value === null || depth > MAX_DEPTH) return;
-  const packet = 'Samples' in value && /ecg/i.test(path) ? packetSchema.safeParse(value).data : undefined;
+  const isPacket = 'Samples' in value && /ecg/i.test(path);
+  const packet = isPacket ? packetSchema.safeParse(value).data : undefined;
   const uri = 'Uri' in value && typeof value.Uri === 'string' ? value.Uri : '';
   if (packet) found.packets.push({ ...packet, isInMv: /mV/.test(path) });
+  else if (isPacket) found.damaged++;
   else if (path.endsWith('/TimeDetailed')) found.clock ??= clockSchema.safeParse(value).data;
   else for (const [key, item] of Object.entries(value)) search(item, `${path}${uri}/${key}`, depth + 1, found);
 }
 
 /** Null for JSON that holds no ECG packets. */
 export function movesenseSignals(path: string, json: unknown): SignalFile | null {
-  const found: Found = { packets: [] };
+  const found: Found = { packets: [], damaged: 0 };
   search(json, '', 0, found);
   if (found.packets.length === 0) return null;
   const packets = found.packets.filter(({ Timestamp }, i, all) => Timestamp !== all[i - 1]?.Timestamp);
@@ -56,9 +60,11 @@ export function movesenseSignals(path: string, json: unknown): SignalFile | null
     { name: 'time', unit: 's', values: Float64Array.from(times) },
     { name: 'ECG', unit: 'mV', values: Float64Array.from(values) },
   ];
-  const { clock } = found;
+  const { clock, damaged } = found;
+  const warnings =
+    damaged > 0 ? [`${damaged} of the ECG's packets had no stamp or no samples, and were left out.`] : [];
   return {
-    ...tableSignals(path, 'Movesense', { columns, warnings: [] }, { fs: statedFs }),
+    ...tableSignals(path, 'Movesense', { columns, warnings }, { fs: statedFs }),
     start: clock
       ? { kind: 'unix', seconds: clock.utcTime / 1e6 + (zeroMs - clock.relativeTime) / 1000 }
       : { kind: 'uptime', seconds: zeroMs / 1000 },

@@ -90,8 +90,8 @@ function readerOf(path: string, sample: Sample): Reader | null {
   if (matches(VIDEO, sample) || matches(PICTURE.signature, sample)) return null;
   const text = asText(unpacked(sample) ?? sample);
   if (!text) return BY_ENDING[ending] ?? null;
-  const isCutOffJson = ending === '.json' && /^\s*[[{]/.test(text.start);
-  return isJson(text) || isCutOffJson ? openJson : (TEXT_BY_ENDING[ending] ?? openText);
+  const isFlawedJson = ending === '.json' && /^\s*[[{]/m.test(text.start);
+  return isJson(text) || isFlawedJson ? openJson : (TEXT_BY_ENDING[ending] ?? openText);
 }
 
 export async function isSignalFile(path: string): Promise<boolean> {

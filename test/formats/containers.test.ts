@@ -190,6 +190,6 @@ describe('JSON', () => {
 
   test('of another kind is told which is read', async () => {
     await expect(readAll({ 'r.json': '{"ecg": [1, 2]}' })).rejects.toThrow(/Movesense.*PURE/);
-    await expect(readAll({ 'r.json': '{"ecg": [1, 2' })).rejects.toThrow(/cut off/);
+    await expect(readAll({ 'r.json': '{"ecg": [1, 2' })).rejects.toThrow(/line 1, the file ends/);
   });
 });

@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FuseState, FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { hdf5Bytes, put, WAVE, xlsxBytes } from '../formats/container-samples.ts';
 import { PACKAGED_APP } from '../support/hosts.ts';
 import { realData } from '../support/real-data.ts';
 import { expect, test } from '../ui/harness.ts';
@@ -30,6 +31,21 @@ test('the packaged app finds a real face, analyses it and exports a report', asy
   await expect(app.page.getByLabel('Analysis on screen')).toBeVisible();
   await button(app.page, 'Manual').click();
   await readManual(app.page);
+
+  // These readers run in threads, from bundles of their own.
+  const [waves, rates] = ['waves.h5', 'rates.xlsx'].map((name) => join(app.scratch, name));
+  writeFileSync(waves, await hdf5Bytes((file) => put(file, { name: 'II', data: WAVE }, { fs: 50 })));
+  writeFileSync(
+    rates,
+    xlsxBytes([
+      ['time', 'HR'],
+      [0, 70],
+      [1, 71],
+      [2, 70],
+    ]),
+  );
+  const { sources } = await app.call('previewImport', { files: [waves], reference: rates });
+  expect(sources.map(({ format }) => format)).toEqual(['HDF5', 'Excel']);
 
   const path = join(app.scratch, 'report.pdf');
   await app.call('exportReview', { recordingId, format: 'pdf', path });
