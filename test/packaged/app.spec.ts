@@ -49,7 +49,7 @@ test('the packaged app finds a real face, analyses it and exports a report', asy
 
   const path = join(app.scratch, 'report.pdf');
   await app.call('exportReview', { recordingId, format: 'pdf', path });
-  expect(await pdfText(path)).toMatch(/Pulsesift.*\b(69|70|71|72)(\.\d)? bpm/);
+  expect(await pdfText(path)).toMatch(/Heart rate report.*\b(69|70|71|72)(\.\d)? bpm/);
 });
 
 test('its fuses are blown, and it holds the notices', async () => {
