@@ -25,6 +25,7 @@ import { Studies } from '../features/studies/Studies.tsx';
 import { CompareDialog } from '../features/summary/CompareDialog.tsx';
 import { SummaryDialog } from '../features/summary/Summary.tsx';
 import { IntervalDialog } from '../features/timeline/IntervalDialog.tsx';
+import { VariabilityDialog } from '../features/variability/VariabilityDialog.tsx';
 import { PinDialog } from '../features/viewer/PinDialog.tsx';
 import { type DialogName, type Screen, useApp } from '../state/app.ts';
 import { DropZone } from './DropZone.tsx';
@@ -46,6 +47,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   analyse: AnalysisDialog,
   compare: CompareDialog,
   summary: SummaryDialog,
+  variability: VariabilityDialog,
   offset: OffsetDialog,
   note: NoteDialog,
   reject: RejectDialog,

@@ -18,6 +18,7 @@ export type DialogName =
   | 'analyse'
   | 'compare'
   | 'summary'
+  | 'variability'
   | 'offset'
   | 'note'
   | 'reject'

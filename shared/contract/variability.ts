@@ -66,6 +66,8 @@ export interface Variability {
   leftOut: Partial<Record<Exclusion, number>>;
   /** The standing findings of those kinds. A camera's include those of the ECG beside it. */
   episodes: Episode[];
+  /** Whether pacing would have been found. */
+  seesPacing: boolean;
   /** Null where `reason` says why there are none. */
   figures: TimeFigures | null;
   reasonCode: BarringKind | 'unfinished' | 'unchecked' | 'too-few' | 'abnormal' | 'unread' | null;

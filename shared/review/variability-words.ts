@@ -32,7 +32,7 @@ const WITHHELD: Record<NonNullable<Variability['reasonCode']>, string> = {
   unread: 'too much left out',
 };
 
-export const titleOf = ({ of }: Variability): string =>
+export const titleOf = ({ of }: Pick<Variability, 'of'>): string =>
   of === 'pulses' ? 'Pulse variability' : 'Heart rate variability';
 
 export function amountText({ intervals, counted: normal, countedS, leftOutShare, leftOut }: Variability): string {

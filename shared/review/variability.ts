@@ -3,7 +3,7 @@ import { BANDS, intervalSpectrum } from '../beats/interval-spectrum.ts';
 import { irregularFindings } from '../beats/irregular.ts';
 import { CAPTURE_S } from '../beats/pacing.ts';
 import { joinWindows } from '../beats/series.ts';
-import { clipped, lengthOf, merged, without } from '../beats/spans.ts';
+import { clipped, lengthOf, merged, overlaps, without } from '../beats/spans.ts';
 import { isNormal, timeFigures } from '../beats/variability.ts';
 import type { Parameters } from '../contract/analysis.ts';
 import type { Finding } from '../contract/findings.ts';
@@ -37,10 +37,7 @@ type Withheld = [code: NonNullable<Variability['reasonCode']>, reason: string];
 
 type Reading = Pick<AnalysisView, 'analysis' | 'windows' | 'findings' | 'findingSearch'>;
 
-export interface Beside {
-  episodes: Episode[];
-  seesPacing: boolean;
-}
+type Beside = Pick<Variability, 'episodes' | 'seesPacing'>;
 
 interface Barred {
   kind: BarringKind;
@@ -49,6 +46,7 @@ interface Barred {
   spans: Span[];
 }
 
+const widened = ({ start, end }: Span): Span => ({ start: start - MARGIN_S, end: end + MARGIN_S });
 const secondsIn = (spans: Span[]): number => sum(merged(spans).map(lengthOf));
 const barredText = (barred: Barred[]): string =>
   barred.map(({ kind, found }) => `${EXCLUSIONS[kind]} for ${elapsed(Math.ceil(secondsIn(found)))}`).join(' and ');
@@ -68,9 +66,8 @@ export function episodesIn(findings: Finding[]): Episode[] {
 function barredBy(episodes: Episode[], analysed: Span[]): Barred[] {
   const whole = { start: analysed[0].start, end: analysed[analysed.length - 1].end };
   return BARRING_KINDS.flatMap((kind) => {
-    const found = merged(episodes.filter((episode) => episode.kind === kind));
-    const widened = found.map(({ start, end }) => ({ start: start - MARGIN_S, end: end + MARGIN_S }));
-    const spans = clipped(merged(widened), whole);
+    const found = merged(episodes.filter((episode) => episode.kind === kind && overlaps(widened(episode), whole)));
+    const spans = clipped(merged(found.map(widened)), whole);
     return spans.length > 0 ? { kind, found, spans } : [];
   });
 }
@@ -106,12 +103,7 @@ function byAmount({ counted: normal, leftOut, leftOutShare, figures }: Variabili
   ];
 }
 
-function notesOn(
-  { of, figures, bands }: Variability,
-  barred: Barred[],
-  analysedS: number,
-  seesPacing: boolean,
-): string[] {
+function notesOn({ of, figures, bands, seesPacing }: Variability, barred: Barred[], analysedS: number): string[] {
   const lacking = (band: keyof typeof BANDS): string =>
     `an unbroken stretch of ${BANDS[band].leastS / 60} min of mostly normal intervals, and there is none.`;
   return [
@@ -133,7 +125,7 @@ function notesOn(
 function nothingMeasured({ modality }: Parameters): Variability {
   return {
     of: modality === 'camera' ? 'pulses' : 'beats',
-    ...{ intervals: 0, counted: 0, countedS: 0, leftOutShare: 1, leftOut: {}, episodes: [] },
+    ...{ intervals: 0, counted: 0, countedS: 0, leftOutShare: 1, leftOut: {}, episodes: [], seesPacing: false },
     ...{ figures: null, reasonCode: null, reason: null, bands: null, notes: [] },
   };
 }
@@ -177,21 +169,26 @@ export function variabilityOf(
     ...nothingMeasured(parameters),
     ...{ intervals: intervals.length, counted: normalMs.length, countedS, leftOut },
     episodes: barred.flatMap(({ kind, found }) => found.map((span) => ({ kind, ...span }))),
+    seesPacing: beside.seesPacing || (parameters.modality === 'ecg' && findingSearch.lookedFor),
     leftOutShare: countedS > 0 ? Math.max(0, 1 - countedS / analysedS) : 1,
     figures: timeFigures(intervals, FEWEST_PAIRS),
   };
   const [reasonCode = null, reason = null] = byRhythm(barred, analysed) ?? byAmount(measured) ?? [];
   if (reason) return { variability: { ...measured, figures: null, reasonCode, reason }, intervals, density: null };
   const { bands = null, density = null } = intervalSpectrum(intervals) ?? {};
-  const seesPacing = beside.seesPacing || (parameters.modality === 'ecg' && findingSearch.lookedFor);
-  const notes = notesOn({ ...measured, bands }, barred, analysedS, seesPacing);
+  const notes = notesOn({ ...measured, bands }, barred, analysedS);
   return { variability: { ...measured, bands, notes }, intervals, density };
+}
+
+/** A view's summary holds what the other modality added. */
+function besideOf({ summary: { variability } }: AnalysisView): Beside | undefined {
+  return variability && { episodes: variability.episodes, seesPacing: variability.seesPacing };
 }
 
 /** What lies behind a view's figures. A signed version stores only those, so this is read from its beats. */
 export function variabilityBehind(view: AnalysisView, gaps: Span[]): VariabilityDetail & { givesSummary: boolean } {
   const stated = view.summary.variability;
-  const detail = variabilityOf(view, gaps, stated && { episodes: stated.episodes, seesPacing: false });
+  const detail = variabilityOf(view, gaps, besideOf(view));
   const { intervals, counted: normal, countedS, reasonCode } = detail.variability;
   const isSame =
     stated?.intervals === intervals &&
@@ -199,6 +196,20 @@ export function variabilityBehind(view: AnalysisView, gaps: Span[]): Variability
     stated.countedS === countedS &&
     stated.reasonCode === reasonCode;
   return { ...detail, variability: isSame ? stated : detail.variability, givesSummary: isSame };
+}
+
+/** Of the windows whose middles lie in the stretch. Null where there is none. */
+export function variabilityWithin(
+  view: AnalysisView,
+  gaps: Span[],
+  stretch: Span,
+): (VariabilityDetail & { span: Span }) | null {
+  const windows = view.windows.filter(
+    ({ start, end }) => (start + end) / 2 >= stretch.start && (start + end) / 2 < stretch.end,
+  );
+  if (windows.length === 0) return null;
+  const span = { start: windows[0].start, end: windows[windows.length - 1].end };
+  return { ...variabilityOf({ ...view, windows }, gaps, besideOf(view)), span };
 }
 
 export function variabilityFields(variability: Variability): Pick<Summary, 'sdnnMs' | 'rmssdMs' | 'variability'> {

@@ -6,6 +6,7 @@ import { FINDING_KINDS } from '../../../shared/review/finding-words.ts';
 import { countKinds } from '../../../shared/review/overview.ts';
 import { analysedSeconds } from '../../../shared/review/progress.ts';
 import { stateOf } from '../../../shared/review/rows.ts';
+import { basisText } from '../../../shared/review/variability-words.ts';
 import type { TidyRow } from '../../../shared/study/findings.ts';
 import { csvText } from './csv.ts';
 
@@ -72,6 +73,7 @@ export function summaryRow({ row, modality, view, standing, files }: Summarised,
     bpm_from_s: tenths(summary?.meanBpm?.seconds),
     sdnn_ms: tenths(summary?.sdnnMs?.value),
     rmssd_ms: tenths(summary?.rmssdMs?.value),
+    variability_basis: summary ? basisText(summary) : null,
     reference_mae_bpm: tenths(summary?.agreement?.maeBpm),
     findings_looked_for: String(view?.findingSearch.lookedFor ?? false),
     readable_s: view?.findingSearch.lookedFor ? tenths(view.findingSearch.readableS) : null,

@@ -100,6 +100,9 @@ export function AnalysisBar(): ReactNode {
       <CommandButton name="summary" variant="quiet">
         Summary
       </CommandButton>
+      <CommandButton name="variability" variant="quiet">
+        Variability
+      </CommandButton>
     </section>
   );
 }

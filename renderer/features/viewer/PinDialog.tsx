@@ -25,7 +25,9 @@ export function PinDialog(): ReactNode {
     >
       <TextField label="Caption" maxLength={200} value={label} onChange={setLabel} data-autofocus />
       {spanFields}
-      <p className="muted small">The report prints the channels on screen at this gain, without display filters.</p>
+      <p className="muted small">
+        The report prints the channels on screen, at this gain where it fits. It names any filter that it needs.
+      </p>
       <ul aria-label="Pinned strips">
         {pins.map((pin) => (
           <li key={pin.id} className="row">

@@ -1,4 +1,5 @@
 import {
+  ChartScatter,
   Columns2,
   Download,
   EyeOff,
@@ -49,6 +50,14 @@ export const RECORDING_COMMANDS = {
     icon: Table2,
     enabled: analysed,
     run: dialog('summary'),
+  },
+  variability: {
+    group: 'Recording',
+    label: 'Variability of the intervals',
+    key: 'Shift+V',
+    icon: ChartScatter,
+    enabled: analysed,
+    run: dialog('variability'),
   },
   offset: {
     group: 'Recording',
