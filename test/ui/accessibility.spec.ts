@@ -53,6 +53,7 @@ test('every screen fits 1366×768 and the smallest window, and has no serious ax
     'Method',
     'Details and channels',
     'All',
+    'Variability',
     'Sign',
     'Export',
     'Audit trail',

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeEcgTable } from '../support/tables.ts';
 import { expect, test } from './harness.ts';
@@ -11,6 +12,7 @@ import {
   pdfText,
   pointOn,
   settled,
+  stored,
   storedView,
 } from './steps.ts';
 
@@ -56,7 +58,37 @@ test('findings head the queue, and are decided by keyboard and mouse', async ({ 
   await expect(bar).toContainText('Not reviewed');
   await button(bar, 'Confirm').click();
   await expect.poll(gravest).toContain('pause confirmed');
-  expect(await pdfText(await exportAs(app, /^PDF/, 'report.pdf'))).toMatch(/Possible pause[^.]+\.\d s\. confirmed/);
+
+  await test.step('variability leads to the beat after the pause, which is pinned for the report', async () => {
+    const tachogram = dialog.getByRole('application', { name: /^Tachogram/ });
+    const { sdnnMs } = (await storedView(app)).summary;
+    await button(page, 'Variability').click();
+    await expect(dialog.getByRole('row', { name: /^SDNN/ })).toContainText(`${sdnnMs?.value.toFixed(1)} ms`);
+    await expect(dialog).toContainText('No LF or HF power');
+    const path = join(app.scratch, 'beats.csv');
+    await app.answerDialog([path], () => button(dialog, 'Export intervals…').click());
+    await expect(page.getByText('Saved beats.csv')).toBeAttached();
+    expect(readFileSync(path, 'utf8')).toMatch(/^ecg,46\.\d+,\d{4}[.\d]*,usual,false,doubtful/m);
+
+    await drag(tachogram, [0.7, 0.5], [0.85, 0.5]);
+    await expect(dialog).toContainText('Of the windows at 0:40–0:50 only');
+    await expect(dialog).toContainText('No figures. Too few beats');
+    await button(dialog, 'Whole analysis').click();
+    const [x, top] = await pointOn(tachogram, [0.77, 0.05]);
+    await page.mouse.move(x, top);
+    await expect(dialog).toContainText(/0:46\.\d, \d{4} ms: doubtful/);
+    await page.mouse.click(x, top);
+    await expect(dialog).toBeHidden();
+    await page.keyboard.press('Shift+P');
+    await page.getByLabel('Caption').fill('First beat again');
+    await page.keyboard.press('Enter');
+    await expect(dialog).toBeHidden();
+    const [pin] = (await stored(app)).review.pins;
+    expect([pin.start < 46, pin.end > 46]).toEqual([true, true]);
+  });
+  const report = await pdfText(await exportAs(app, /^PDF/, 'report.pdf'));
+  expect(report).toMatch(/Possible pause[^.]+\.\d s\. confirmed/);
+  expect(report).toMatch(/Pinned at \S+: First beat again cECG1: not calibrated/);
 
   await button(page, 'Method').click();
   await dialog.getByLabel('Pause from (s)').fill('8');
