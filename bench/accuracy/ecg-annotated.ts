@@ -15,6 +15,7 @@ import type { Strip } from '../ecg/synthetic-heart.ts';
 import { type Analysed, analyseAt, analyseWhole } from '../ecg/windows.ts';
 import { printTable } from '../markdown.ts';
 import { arrestsIn, isUnder, shareText } from './ecg-ward.ts';
+import { printVariability } from './variability.ts';
 
 const NOISE_STRIPS = 100;
 const NOISY_STRIPS_A_HEART = 100;
@@ -178,4 +179,5 @@ export async function printAnnotated(): Promise<void> {
     rowOf('white and pink noise; 1, 2 and 7 leads', scoreNoise()),
   ]);
   await printFindings(mitdb, seat);
+  await printVariability(mitdb);
 }

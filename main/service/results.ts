@@ -3,7 +3,6 @@ import type { ValidRequest } from '../../shared/contract/api.ts';
 import type { AnalysisView, Review, ReviewedWindow } from '../../shared/contract/review.ts';
 import type { Span, Trace } from '../../shared/contract/time.ts';
 import type { ReferenceReading } from '../../shared/reference/read.ts';
-import type { Search } from '../../shared/review/findings.ts';
 import { suggestOffset } from '../../shared/review/offset.ts';
 import { spectrogramOf } from '../../shared/review/spectrogram.ts';
 import { isStale } from '../../shared/review/stale.ts';
@@ -30,7 +29,7 @@ import type { Context, Handlers } from './context.ts';
 import { Memory } from './memory.ts';
 
 const REFERENCES_PER_TASK = 32;
-const searches = new Memory<Search>();
+const remembered = new Memory<unknown>();
 export const NO_REFERENCE: ReferenceReading = { heartRate: null, beats: null };
 
 export async function readReferences(
@@ -97,8 +96,12 @@ export async function analysisView(
     return { analysis: { ...one, stale: isStale(one, review, channels) }, windows: reviewWindows(one, shown, review) };
   };
   const other = companions.find(({ parameters }) => parameters.modality !== analysis.parameters.modality);
-  return viewOf(await reviewed(analysis), other ? await reviewed(other) : null, review, gaps, (id, key, search) =>
-    searches.get(context.database, id, key, search),
+  return viewOf(
+    await reviewed(analysis),
+    other ? await reviewed(other) : null,
+    review,
+    gaps,
+    <Value>(name: string, key: string, work: () => Value) => remembered.get(context.database, name, key, work) as Value,
   );
 }
 

@@ -37,7 +37,8 @@ function runsOf(intervals: BeatInterval[]): BeatInterval[][] {
 function knotsOf(run: BeatInterval[]): [timesS: number[], valuesMs: number[]] {
   const [timesS, valuesMs] = [[run[0].timeS], [run[0].ms]];
   for (let i = 1; i < run.length; i++) {
-    const [from, to] = [run[i - 1], run[i]];
+    const from = run[i - 1];
+    const to = run[i];
     const beats = Math.max(1, Math.round((2000 * (to.timeS - from.timeS)) / (from.ms + to.ms)));
     for (let k = 1; k <= beats; k++) {
       timesS.push(from.timeS + (k / beats) * (to.timeS - from.timeS));
@@ -75,8 +76,9 @@ function segmentsOf(run: BeatInterval[]): Segment[] {
 function densityOf(segments: Segment[]): number[] {
   const samples = sum(segments.map(({ ms }) => ms.length));
   const density = new Array<number>(HIGHEST_HZ / BIN_HZ + 1).fill(0);
+  const usualTaper = hann(SEGMENT_S * GRID_HZ);
   for (const { ms } of segments) {
-    const taper = hann(ms.length);
+    const taper = ms.length === usualTaper.length ? usualTaper : hann(ms.length);
     const { power } = powerSpectrum(detrend(ms), GRID_HZ, { fftLength: FFT_LENGTH, taper });
     const weight = ms.length / samples / (GRID_HZ * dot(taper, taper));
     for (let k = 0; k < density.length; k++) density[k] += (k === 0 ? 1 : 2) * weight * power[k];

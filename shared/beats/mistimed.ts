@@ -25,35 +25,58 @@ function tolerancesOf(logs: Float64Array): number[] {
   });
 }
 
+const sorted = new Float64Array(2 * NEIGHBOURS + 1);
+
+/** Of a few values. It runs twice for each beat of a day, so it allocates nothing. */
+function medianOf(values: ArrayLike<number>, from: number, to: number): number {
+  const first = Math.max(0, from);
+  const count = Math.min(values.length, to) - first;
+  for (let i = 0; i < count; i++) {
+    let at = i;
+    for (; at > 0 && sorted[at - 1] > values[first + i]; at--) sorted[at] = sorted[at - 1];
+    sorted[at] = values[first + i];
+  }
+  return (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
+}
+
 /** Those of the normal intervals that an early, extra or missed beat has made, judged by their timing alone. */
-export function mistimed(intervals: BeatInterval[]): Map<BeatInterval, Exclusion> {
-  const places = [...intervals.keys()].filter((place) => isNormal(intervals[place]));
-  const logs = Float64Array.from(places, (place) => Math.log(intervals[place].ms));
+export function mistimed(all: BeatInterval[]): Map<BeatInterval, Exclusion> {
+  const intervals = all.filter(isNormal);
+  const follows = all
+    .map((interval, i) => i > 0 && interval.isAdjacent && isNormal(all[i - 1]))
+    .filter((_, i) => isNormal(all[i]));
+  const logs = new Float64Array(intervals.map(({ ms }) => Math.log(ms)));
   const tolerances = tolerancesOf(logs);
   const found = new Map<BeatInterval, Exclusion>();
-  let recent: number[] = [];
+  const recent: number[] = [];
   let recentS = Number.NEGATIVE_INFINITY;
-  for (const [i, place] of places.entries()) {
-    const [interval, log] = [intervals[place], logs[i]];
-    const around = median(logs.subarray(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1));
-    const isStale = interval.timeS - intervals[places[i - 1]]?.timeS > LONGEST_HOLE_S;
-    if (isStale || interval.timeS - recentS > RUN.longestS) recent = [];
-    const [last, level] = recent.length > 0 ? [recent[recent.length - 1], median(recent)] : [around, around];
+  let wasEarly = false;
+  for (let i = 0; i < intervals.length; i++) {
+    const { timeS, ms } = intervals[i];
+    const log = logs[i];
+    if (i > 0 && (timeS - intervals[i - 1].timeS > LONGEST_HOLE_S || timeS - recentS > RUN.longestS)) recent.length = 0;
+    const around = medianOf(logs, i - NEIGHBOURS, i + NEIGHBOURS + 1);
+    const last = recent.at(-1) ?? around;
+    const level = recent.length > 0 ? medianOf(recent, recent.length - NEIGHBOURS, recent.length) : around;
     const tolerance = tolerances[Math.floor(i / EARLY.intervals)];
-    const [early, isFast] = [Math.min(last, level) - log, interval.ms < RUN.tachycardiaMs];
-    const rebound = intervals[place + 1]?.isAdjacent && places[i + 1] === place + 1 ? logs[i + 1] - log : 0;
+    const early = Math.min(last, level) - log;
+    const rebound = follows[i + 1] ? logs[i + 1] - log : 0;
+    const isFast = ms < RUN.tachycardiaMs;
     const isEarly =
       // Where its neighbours are as short, the sinus node may have sped up, so it takes a larger step.
       early > (log < around - tolerance ? tolerance : EARLY.most) ||
       (early > COMPENSATED.early * tolerance && rebound > COMPENSATED.rebound * tolerance) ||
       (isFast && level - log > EARLY.most);
-    const followsEarly = interval.isAdjacent && found.get(intervals[place - 1]) === 'premature';
-    if (isEarly || followsEarly) {
-      found.set(interval, isEarly ? 'premature' : 'after-premature');
+    if (isEarly || (wasEarly && follows[i])) {
+      found.set(intervals[i], isEarly ? 'premature' : 'after-premature');
       // However long bigeminy or a tachycardia lasts, it is held against the rhythm before it.
-      if (!isEarly || isFast) recentS = interval.timeS;
-    } else if (log > Math.max(last, level) + LONG) found.set(interval, 'long');
-    else [recent, recentS] = [[...recent.slice(1 - NEIGHBOURS), log], interval.timeS];
+      if (!isEarly || isFast) recentS = timeS;
+    } else if (log > Math.max(last, level) + LONG) found.set(intervals[i], 'long');
+    else {
+      recent.push(log);
+      recentS = timeS;
+    }
+    wasEarly = isEarly;
   }
   return found;
 }

@@ -37,6 +37,13 @@ function append<Event>(to: Event[], events: Event[], timeOf: (event: Event) => n
   for (const event of events) if (timeOf(event) >= fromS && timeOf(event) < own.end) to.push(event);
 }
 
+export function readableIn(windows: readonly BeatWindow[]): Span[] {
+  return merged(
+    windows.flatMap(({ signs }, i) => clipped(signs?.readable ?? [], ownSpan(windows, i))),
+    SEAM_S,
+  );
+}
+
 /** `windows` are in time order and of one length. */
 export function joinWindows(windows: readonly BeatWindow[]): BeatSeries {
   const series: BeatSeries = { beats: [], readable: [], fibrillation: [], spikes: [] };
@@ -46,10 +53,9 @@ export function joinWindows(windows: readonly BeatWindow[]): BeatSeries {
     append(series.beats, kinded, ({ timeS }) => timeS, own, SAME_BEAT_S);
     if (!signs) continue;
     append(series.spikes, signs.spikes, (timeS) => timeS, own, SAME_SPIKE_S);
-    series.readable.push(...clipped(signs.readable, own));
     series.fibrillation.push(...clipped(signs.fibrillation, own));
   }
-  return { ...series, readable: merged(series.readable, SEAM_S), fibrillation: merged(series.fibrillation, SEAM_S) };
+  return { ...series, readable: readableIn(windows), fibrillation: merged(series.fibrillation, SEAM_S) };
 }
 
 /** A readable span with its beats. Findings never count across the end of one. */

@@ -11,7 +11,8 @@ export const isNormal = ({ leftOut }: BeatInterval): boolean => leftOut === null
 export function normalPairs(intervals: BeatInterval[]): { beforeMs: number; interval: BeatInterval }[] {
   const pairs = [];
   for (let i = 1; i < intervals.length; i++) {
-    const [before, interval] = [intervals[i - 1], intervals[i]];
+    const before = intervals[i - 1];
+    const interval = intervals[i];
     if (interval.isAdjacent && isNormal(interval) && isNormal(before)) pairs.push({ beforeMs: before.ms, interval });
   }
   return pairs;

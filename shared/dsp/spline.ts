@@ -4,7 +4,8 @@ export function cubicSpline(x: ArrayLike<number>, y: ArrayLike<number>, at: Floa
   // Thomas's algorithm for the second derivatives, which are zero at both ends.
   const [curvature, upper] = [new Float64Array(x.length), new Float64Array(x.length)];
   for (let i = 1; i < last; i++) {
-    const [before, after] = [x[i] - x[i - 1], x[i + 1] - x[i]];
+    const before = x[i] - x[i - 1];
+    const after = x[i + 1] - x[i];
     const bend = 6 * ((y[i + 1] - y[i]) / after - (y[i] - y[i - 1]) / before);
     const pivot = 2 * (before + after) - before * upper[i - 1];
     upper[i] = after / pivot;

@@ -1,5 +1,5 @@
 import { mistimed } from '../beats/mistimed.ts';
-import { type Beat, type BeatWindow, joinWindows, ownSpan, SAME_BEAT_S } from '../beats/series.ts';
+import { type Beat, type BeatWindow, ownSpan, readableIn, SAME_BEAT_S } from '../beats/series.ts';
 import { merged, overlapTest, without } from '../beats/spans.ts';
 import type { Parameters } from '../contract/analysis.ts';
 import type { BeatKind } from '../contract/findings.ts';
@@ -21,9 +21,8 @@ interface WindowBeat extends Beat {
 }
 
 interface Marked extends Span {
-  kinds: [BeatKind, BeatKind];
-  /** Of the windows that hold its two beats. */
-  windows: [number, number];
+  from: WindowBeat;
+  to: WindowBeat;
 }
 
 /** Each interval once, with both of its beats from one window where windows overlap enough for that. */
@@ -34,16 +33,18 @@ function markedIntervals(windows: BeatWindow[]): Marked[] {
     const own = ownSpan(windows, window);
     const all = beats.map((timeS, b): WindowBeat => ({ timeS, kind: beatKinds?.[b] ?? 'usual', window }));
     const fromS = Math.max(own.start - SAME_BEAT_S, (last?.timeS ?? Number.NEGATIVE_INFINITY) + SAME_BEAT_S);
-    for (const [b, to] of all.entries()) {
+    for (let b = 0; b < all.length; b++) {
+      const to = all[b];
       if (to.timeS < fromS || to.timeS >= own.end) continue;
-      const from = last && Math.abs(beats[b - 1] - last.timeS) < SAME_BEAT_S ? all[b - 1] : last;
-      if (from)
-        marked.push({ start: from.timeS, end: to.timeS, kinds: [from.kind, to.kind], windows: [from.window, window] });
+      const from = last && b > 0 && Math.abs(beats[b - 1] - last.timeS) < SAME_BEAT_S ? all[b - 1] : last;
+      if (from) marked.push({ start: from.timeS, end: to.timeS, from, to });
       last = to;
     }
   }
   return marked;
 }
+
+const touches = ({ from, to }: Marked, kind: BeatKind): boolean => from.kind === kind || to.kind === kind;
 
 function doubtOn(window: ReviewedWindow): Exclusion | null {
   if (isTrusted(window)) return null;
@@ -82,34 +83,39 @@ export function intervalsOf(
 ): BeatInterval[] {
   const { parameters, windows, beatWindows } = source;
   const whole = { start: windows[0].start, end: windows[windows.length - 1].end };
-  const unreadable = beatWindows.some(({ signs }) => signs) ? without([whole], joinWindows(beatWindows).readable) : [];
+  const unreadable = beatWindows.some(({ signs }) => signs) ? without([whole], readableIn(beatWindows)) : [];
   const [isInHole, isUnreadable, isUnpaced] = [holesOf(source, whole), unreadable, unpaced].map(overlapTest);
   const bars = barred.map(({ kind, spans }) => ({ kind, holds: overlapTest(spans) }));
   const doubts = windows.map(doubtOn);
   const reasonFor = (one: Marked): Exclusion | null =>
     bars.find(({ holds }) => holds(one))?.kind ??
-    doubts[one.windows[0]] ??
-    doubts[one.windows[1]] ??
+    doubts[one.from.window] ??
+    doubts[one.to.window] ??
     (isUnreadable(one) ? 'doubtful' : null) ??
-    (one.kinds.includes('ectopic') ? 'ectopic' : null) ??
-    (one.kinds.includes('paced') && !isUnpaced(one) ? 'paced' : null);
+    (touches(one, 'ectopic') ? 'ectopic' : null) ??
+    (touches(one, 'paced') && !isUnpaced(one) ? 'paced' : null);
 
   const marked = markedIntervals(beatWindows).filter((one) => !isInHole(one));
   const intervals = marked.map(
     (one, i): BeatInterval => ({
       timeS: one.end,
       ms: Math.round(1e6 * (one.end - one.start)) / 1000,
-      kind: windows[one.windows[1]].automatic.beatKinds ? one.kinds[1] : null,
-      isAdjacent: Math.abs(one.start - marked[i - 1]?.end) < SAME_BEAT_S,
+      kind: windows[one.to.window].automatic.beatKinds ? one.to.kind : null,
+      isAdjacent: i > 0 && Math.abs(one.start - marked[i - 1].end) < SAME_BEAT_S,
       leftOut: reasonFor(one),
     }),
   );
   // An interval across a seam is too inexact to be counted, and exact enough to show an early beat.
-  const byTiming = mistimed(intervals);
-  for (const [i, interval] of intervals.entries()) {
-    const [from, to] = marked[i].windows;
-    const isSeam = from !== to && !(marksAlike(parameters, windows[from]) && marksAlike(parameters, windows[to]));
-    interval.leftOut ??= byTiming.get(interval) ?? (isSeam ? 'seam' : null);
+  for (const [interval, reason] of mistimed(intervals)) interval.leftOut = reason;
+  const alike = windows.map((window) => marksAlike(parameters, window));
+  for (let i = 0; i < marked.length; i++) {
+    const { from, to } = marked[i];
+    if (from.window !== to.window && !(alike[from.window] && alike[to.window])) intervals[i].leftOut ??= 'seam';
   }
   return intervals;
+}
+
+/** All that a decision on a window changes in its intervals, besides its beats. */
+export function standingOf(window: ReviewedWindow): unknown {
+  return [doubtOn(window), window.decision?.verdict === 'rejected', window.final.component];
 }

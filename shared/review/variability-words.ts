@@ -63,11 +63,11 @@ export function figureRows({ figures, bands }: Variability): FigureRow[] {
     value === null || lfMs2 === null || !hfMs2 ? range : `${range}, ${fixed((100 * value) / (lfMs2 + hfMs2), 0)} n.u.`;
   return [
     ['Mean NN', `${fixed(figures.meanNnMs, 0)} ms`, `${fixed(60_000 / figures.meanNnMs, 0)} bpm`],
-    ['SDNN', ms(figures.sdnnMs), 'deviation of all NN'],
+    ['SDNN', ms(figures.sdnnMs), 'all NN intervals'],
     ['RMSSD', ms(figures.rmssdMs), `${figures.pairs} adjacent pairs`],
-    ['pNN50', `${fixed(100 * figures.pnn50, 1)}%`, 'steps of over 50 ms'],
-    ['SD1', ms(figures.sd1Ms), 'across the diagonal'],
-    ['SD2', ms(figures.sd2Ms), 'along the diagonal'],
+    ['pNN50', `${fixed(100 * figures.pnn50, 1)}%`, 'steps over 50 ms'],
+    ['SD1', ms(figures.sd1Ms), 'short-term'],
+    ['SD2', ms(figures.sd2Ms), 'long-term'],
     ['LF power', power(lfMs2), band('0.04–0.15 Hz', lfMs2)],
     ['HF power', power(hfMs2), band('0.15–0.4 Hz', hfMs2)],
     [

@@ -24,9 +24,9 @@ const BARRING_KINDS: BarringKind[] = ['fibrillation', 'irregular', 'pacing'];
 const MARGIN_S = 30;
 /** With more of it than this, what lies between the findings is likely the same rhythm, only not found. */
 const MOST_BARRED_SHARE = 0.05;
-/** Of the intervals that can be believed. */
+/** Where timing alone finds more than this, it misses some too. So many ventricular beats only earn a note. */
 const MOST_ABNORMAL_SHARE = 0.2;
-const ABNORMAL: Exclusion[] = ['ectopic', 'paced', 'premature', 'after-premature', 'long'];
+const MISTIMED: Exclusion[] = ['premature', 'after-premature', 'long'];
 /** Of the analysed time. */
 const MOST_LEFT_OUT_SHARE = 0.5;
 const FEWEST_PAIRS = 5;
@@ -79,37 +79,50 @@ function byRhythm(barred: Barred[], analysed: Span[]): Withheld | null {
   return [longest.kind, `Variability has no meaning in this rhythm: ${barredText(barred)}.`];
 }
 
-function byAmount({ counted: normal, leftOut, leftOutShare, figures }: Variability): Withheld | null {
-  const abnormal = sum(ABNORMAL.map((reason) => leftOut[reason] ?? 0));
-  const abnormalShare = abnormal / (abnormal + normal + (leftOut.seam ?? 0));
+/** Among themselves and the intervals that nothing is wrong with. */
+function shareOf(reasons: Exclusion[], { counted: normal, leftOut }: Variability): number {
+  const count = sum(reasons.map((reason) => leftOut[reason] ?? 0));
+  return count > 1 ? count / (count + normal + (leftOut.seam ?? 0)) : 0;
+}
+
+function byAmount(measured: Variability): Withheld | null {
+  const { counted: normal, leftOut, leftOutShare, figures } = measured;
   const isThin = !figures || leftOutShare > MOST_LEFT_OUT_SHARE;
+  const limit = (share: number, of: string, most: number): string =>
+    `${percent(share)} of the ${of}, and the limit is ${percent(most)}.`;
+  const [paced, early] = [shareOf(['paced'], measured), shareOf(MISTIMED, measured)];
   if (isThin && (leftOut.unchecked ?? 0) > normal)
     return [
       'unchecked',
       "A published method's beats are not quality-checked. They count once their windows are accepted.",
     ];
-  if (abnormalShare > MOST_ABNORMAL_SHARE && abnormal + normal > FEWEST_PAIRS) {
-    const cause = (leftOut.paced ?? 0) > abnormal / 2 ? 'paced' : 'ectopic, early or missed';
+  if (paced > MOST_ABNORMAL_SHARE)
+    return ['pacing', `Too many beats seem paced: they touch ${limit(paced, 'intervals', MOST_ABNORMAL_SHARE)}`];
+  if (early > MOST_ABNORMAL_SHARE)
     return [
-      cause === 'paced' ? 'pacing' : 'abnormal',
-      `Too many beats are ${cause}: ${percent(abnormalShare)} of the intervals are not normal, and the limit is ${percent(MOST_ABNORMAL_SHARE)}.`,
+      'abnormal',
+      `Too many beats are early or missed: they touch ${limit(early, 'intervals', MOST_ABNORMAL_SHARE)}`,
     ];
-  }
-  if (!figures) return ['too-few', `Too few beats can be believed: there are ${counted(normal, 'normal interval')}.`];
   if (!isThin) return null;
-  return [
-    'unread',
-    `Too much is left out: ${percent(leftOutShare)} of the analysed time, and the limit is ${percent(MOST_LEFT_OUT_SHARE)}.`,
-  ];
+  if (shareOf(['ectopic'], measured) > MOST_ABNORMAL_SHARE)
+    return [
+      'abnormal',
+      `Too much is left out, with many ventricular beats: ${limit(leftOutShare, 'analysed time', MOST_LEFT_OUT_SHARE)}`,
+    ];
+  if (!figures) return ['too-few', `Too few beats can be believed: that leaves ${counted(normal, 'normal interval')}.`];
+  return ['unread', `Too much is left out: ${limit(leftOutShare, 'analysed time', MOST_LEFT_OUT_SHARE)}`];
 }
 
-function notesOn({ of, figures, bands, seesPacing }: Variability, barred: Barred[], analysedS: number): string[] {
+function notesOn(measured: Variability, barred: Barred[], analysedS: number): string[] {
+  const { of, figures, bands, seesPacing } = measured;
   const lacking = (band: keyof typeof BANDS): string =>
     `an unbroken stretch of ${BANDS[band].leastS / 60} min of mostly normal intervals, and there is none.`;
   return [
     of === 'pulses' &&
       'This is pulse variability, from a camera. It is less exact than that of an ECG, and tends to read higher.',
     barred.length > 0 && `The figures describe only what lies more than ${MARGIN_S} s from ${barredText(barred)}.`,
+    shareOf(['ectopic', ...MISTIMED], measured) > MOST_ABNORMAL_SHARE &&
+      `Over ${percent(MOST_ABNORMAL_SHARE)} of the intervals are next to an abnormal beat, which also disturbs the normal ones after it.`,
     !seesPacing && 'Pacing was not looked for. The figures have no meaning if the heart is paced.',
     analysedS < STANDARD_S &&
       'Less than 5 min was analysed, so the figures cannot be compared with those of a standard recording.',

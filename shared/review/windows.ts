@@ -2,13 +2,15 @@ import type { BeatWindow } from '../beats/series.ts';
 import type { Analysis, Estimate, Modality } from '../contract/analysis.ts';
 import type { AnalysisView, Attention, Decision, Review, ReviewedWindow } from '../contract/review.ts';
 import type { Span } from '../contract/time.ts';
+import type { Variability } from '../contract/variability.ts';
 import type { ReferenceReading } from '../reference/read.ts';
 import { scoreWindow } from '../reference/score.ts';
 import { beatWindowsOf, kindsOf, ownBeatsOf } from './beats.ts';
 import { combine } from './combine.ts';
 import { cautionOn } from './decide.ts';
 import { isStanding } from './finding-words.ts';
-import { reviewFindings, type Search, searchFindings } from './findings.ts';
+import { reviewFindings, searchFindings } from './findings.ts';
+import { standingOf } from './intervals.ts';
 import { nearest, overlapping } from './overlap.ts';
 import { carriedTo, heldRejections } from './rejections.ts';
 import { allIntervalFigures, summarise } from './summary.ts';
@@ -76,6 +78,8 @@ export function reviewWindows(analysis: Analysis, windows: EstimatedWindow[], re
 
 export type ReviewedAnalysis = Pick<AnalysisView, 'analysis' | 'windows'>;
 
+type Remembered = <Value>(name: string, key: string, work: () => Value) => Value;
+
 /** An analysis is immutable, so its findings change only with the reviewer's beats. */
 function searchKey({ analysis, windows }: ReviewedAnalysis): unknown {
   const edited = windows.map(({ index, decision }) => [index, decision && ownBeatsOf(decision)]);
@@ -84,14 +88,14 @@ function searchKey({ analysis, windows }: ReviewedAnalysis): unknown {
 
 /**
  * `other` is the analysis of the other modality, where there is one. `gaps` are the recording's. `remembered` may
- * answer with an earlier search that had the same key: on half a day of beats, one takes a fifth of a second.
+ * answer with an earlier result of that name and key: on half a day of beats, each takes a fifth of a second.
  */
 export function viewOf(
   reviewed: ReviewedAnalysis,
   other: ReviewedAnalysis | null,
   review: Review,
   gaps: Span[],
-  remembered = (_analysisId: string, _key: string, search: () => Search): Search => search(),
+  remembered: Remembered = (_name, _key, work) => work(),
 ): AnalysisView {
   const { analysis, windows } = reviewed;
   const combined = other && combine(analysis.parameters.modality, windows, other.windows);
@@ -119,10 +123,15 @@ export function viewOf(
   const beside = seen
     ? { episodes: episodesIn(seen.findings.filter(isStanding)), seesPacing: seen.findingSearch.lookedFor }
     : undefined;
+  const variabilityKey = JSON.stringify([
+    ...[gaps, searchKey(reviewed), beside, windows.map(standingOf)],
+    findings.map((finding) => [finding.id, finding.kind, isStanding(finding)]),
+  ]);
+  const measure = (): Variability => variabilityOf({ ...reviewed, findings, findingSearch }, gaps, beside).variability;
   const variability =
     isSignedInFormat1(review) && review.signature?.analysisIds.includes(analysis.id)
       ? allIntervalFigures(windows)
-      : variabilityFields(variabilityOf({ ...reviewed, findings, findingSearch }, gaps, beside).variability);
+      : variabilityFields(remembered(`${analysis.id}/variability`, variabilityKey, measure));
   const flagged = windows.map(
     (window, i): ReviewedWindow =>
       combined?.[i].disagree && !window.decision

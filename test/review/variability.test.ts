@@ -88,7 +88,8 @@ test('overlapping windows give each interval once', () => {
 test.each([
   ['irregular', during(100, 200, fibrillating)],
   ['pacing', during(100, 200, paced)],
-  ['abnormal', (i) => (i % 6 ? sinus(i) : { s: 0.5, kind: 'ectopic' })],
+  ['abnormal', (i) => (i % 6 ? sinus(i) : { s: 0.5 })],
+  ['abnormal', (i) => (i % 3 ? sinus(i) : { s: 0.5, kind: 'ectopic' })],
   [
     'fibrillation',
     sinus,
@@ -98,6 +99,11 @@ test.each([
   ['too-few', sinus, () => ({ beats: [] })],
 ])('there are no figures for the reason %s', (reasonCode, rhythm, changed) => {
   expectNone(analysed(300, rhythm, { changed }).view(), reasonCode);
+});
+
+test('many ventricular beats leave figures, with a note', () => {
+  const { notes } = expectSinus(analysed(300, (i) => (i % 6 ? sinus(i) : { s: 0.5, kind: 'ectopic' })).view());
+  expect(notes.join()).toMatch(/Over 20% of the intervals/);
 });
 
 test('a brief episode in a long recording is left out with its margins, and the figures say so', () => {

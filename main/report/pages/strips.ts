@@ -25,11 +25,15 @@ const SECTIONS = {
   extreme: 'Slowest and fastest',
 };
 
-export const STRIP_KEY: Line = [
-  `${MM_PER_S} mm/s on a 1 mm grid, if printed on A4 at 100%. Bar: the stretch in question. Counted beats: • usual, V ventricular, P paced.`,
-  NOTE,
-];
 const FILES_LOST = 'The leads cannot be printed: a source file was missing, or had changed since it was imported';
+
+/** How to read these strips. */
+export function keyTo(shown: Illustration[]): Line {
+  const rows = shown.flatMap((illustration) => illustration.rows);
+  const hasLeads = rows.some(({ paper }) => paper.lanes.length > 0);
+  const text = `${MM_PER_S} mm/s${hasLeads ? ' on a 1 mm grid' : ''}, if printed on A4 at 100%. Bar: the stretch in question. • a counted ${hasLeads ? 'beat, V a ventricular one, P a paced one' : 'pulse'}.`;
+  return [rows.length > 0 ? text : '', NOTE];
+}
 
 interface Subject {
   section: keyof typeof SECTIONS;
@@ -201,7 +205,7 @@ export function drawStrips(sheet: Sheet, all: Illustration[], onFirstPage: Illus
         section === 'finding' && without > 0
           ? `Listed later, without a strip: ${counted(without, 'further finding')}.`
           : '';
-      const notes: Line[] = [STRIP_KEY, [more, NOTE]];
+      const notes: Line[] = [keyTo(rest), [more, NOTE]];
       sheet.heading(SECTIONS[section], sheet.heightOfLines(notes) + illustrationHeight(sheet, illustration, 1));
       sheet.lines(notes);
     }

@@ -14,7 +14,7 @@ import { tracksHeight } from '../pdf/tracks.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
 import { dateText, flawsText, GAP_REASONS, MODALITY_NAMES, signOffText, timesOf } from '../wording.ts';
 import { findingsBlock } from './findings.ts';
-import { drawIllustration, type Illustration, illustrationHeight, STRIP_KEY, stripsWithin } from './strips.ts';
+import { drawIllustration, type Illustration, illustrationHeight, keyTo, stripsWithin } from './strips.ts';
 import { trendOf } from './trend.ts';
 
 const STATEMENT_CHARACTERS = 240;
@@ -153,8 +153,8 @@ export function drawSummary(sheet: Sheet, data: ReportData, strips: Illustration
   );
 
   const left = withTrends(TREND_HEIGHT.least) - findings.height;
-  const shown = stripsWithin(sheet, strips, left - sheet.heightOfLines([STRIP_KEY]));
-  const stripKey = shown.some(({ rows }) => rows.length > 0) ? [STRIP_KEY] : [];
+  const shown = stripsWithin(sheet, strips, left - sheet.heightOfLines([keyTo(strips)]));
+  const stripKey = [keyTo(shown)];
   const spare = left - sum(shown.map((strip) => illustrationHeight(sheet, strip))) - sheet.heightOfLines(stripKey);
   const trendHeight = Math.min(TREND_HEIGHT.most, TREND_HEIGHT.least + Math.max(0, spare) / analyses.length);
 
