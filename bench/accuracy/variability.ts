@@ -73,7 +73,7 @@ export async function printVariability(subjects: { name: string; estimates: Esti
   const results = await Promise.all(subjects.map(resultOf));
   const isSetAside = ({ name }: Result): boolean => Number(name) % 3 === 0;
   printTable('Variability by record', [
-    ['SDNN / RMSSD (ms)', 'annotated', '`auto`', 'timing rule alone'],
+    ['SDNN / RMSSD (ms)', 'annotated', '`auto`', 'timing alone'],
     ...results.map((result) => [
       `${result.name}${isSetAside(result) ? ', set aside' : ''}`,
       pairText(result.truth),
@@ -87,7 +87,7 @@ export async function printVariability(subjects: { name: string; estimates: Esti
     return `${median(errors).toFixed(1)} (${Math.max(...errors).toFixed(1)})`;
   };
   printTable(`Variability of the ${given.length} other records with figures`, [
-    ['median error (largest), ms', '`auto`', 'timing rule alone'],
+    ['median error (largest), ms', '`auto`', 'timing alone'],
     ['SDNN', errorText('found', 'sdnnMs'), errorText('byTiming', 'sdnnMs')],
     ['RMSSD', errorText('found', 'rmssdMs'), errorText('byTiming', 'rmssdMs')],
   ]);
