@@ -18,7 +18,7 @@ export function readerThread<Tasks extends TaskTable>(
   patienceMs: number,
   damage: Required<Omit<Problem, 'question'>>,
 ): ReaderThread<Tasks> {
-  const pool = new Pool<Tasks>(workerEntry(name), 1, { maxOldGenerationSizeMb: MOST_HEAP_MB });
+  const pool = new Pool<Tasks>(workerEntry(name), 1, MOST_HEAP_MB);
   return {
     run(task, input) {
       const timer = setTimeout(() => pool.close(), patienceMs);

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { type ResourceLimits, Worker } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/errors.ts';
 import type { TaskMessage, TaskReply, TaskTable } from './serve.ts';
 
@@ -15,15 +15,15 @@ const PATIENCE_MS = 300;
 export class Pool<Tasks extends TaskTable> {
   readonly threads: number;
   readonly #entry: string;
-  readonly #limits: ResourceLimits | undefined;
+  readonly #mostHeapMb: number | undefined;
   readonly #running = new Map<Worker, Pending | null>();
   readonly #urgent: Pending[] = [];
   readonly #waiting: Pending[] = [];
   #closed = false;
   #patience: NodeJS.Timeout | undefined;
 
-  constructor(entry: string, threads: number = availableParallelism(), limits?: ResourceLimits) {
-    this.#limits = limits;
+  constructor(entry: string, threads: number = availableParallelism(), mostHeapMb?: number) {
+    this.#mostHeapMb = mostHeapMb;
     this.#entry = entry;
     this.threads = threads;
   }
@@ -83,7 +83,7 @@ export class Pool<Tasks extends TaskTable> {
   }
 
   #start(): Worker {
-    const worker = new Worker(this.#entry, { resourceLimits: this.#limits });
+    const worker = new Worker(this.#entry, { resourceLimits: { maxOldGenerationSizeMb: this.#mostHeapMb } });
     let crash = 'it exited';
     worker.on('message', (reply: TaskReply) => {
       const task = this.#running.get(worker);

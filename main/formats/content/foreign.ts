@@ -109,6 +109,7 @@ export function refusalOf(file: string, foreign?: Omit<Foreign, 'signature'>): I
 
 /** For a file that no reader has taken. Null if it is meant to be a video, since ffmpeg's complaint then says more. */
 export function strangerRefusal(file: string, sample: Sample): InputError | null {
+  if (sample.start === '') return new InputError({ file, cause: 'It is empty.', remedy: 'Export it again.' });
   if (matches(PICTURE.signature, sample)) return refusalOf(file, PICTURE);
   return matches(VIDEO, sample) || VIDEO_ENDING.test(file)
     ? null
