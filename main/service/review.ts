@@ -1,9 +1,10 @@
-import type { Recording } from '../../shared/contract/recording.ts';
+import type { Channel, Recording } from '../../shared/contract/recording.ts';
 import type { Edit, Pin, RecordingState, Review } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
 import { historyOf } from '../../shared/review/history.ts';
-import { isReferenceRole } from '../../shared/review/roles.ts';
+import type { Roles } from '../../shared/review/roles.ts';
 import { keyOf } from '../../shared/review/state.ts';
+import { goesWithReference } from '../../shared/signals/channels.ts';
 import { eventsOf, getRecording } from '../store/recordings.ts';
 import { appendEvent, auditTrail, setValues, unlockedReview } from './audit.ts';
 import { refuseWhileBlind } from './blind.ts';
@@ -19,14 +20,18 @@ function checkPin({ start, end, channelIds = [] }: Pin, { durationS, channels }:
     throw new InputError({ cause: 'This recording has no such channel.', remedy: 'Pin channels from its list.' });
 }
 
+function checkRoles(recording: Recording, review: Review, roles: Roles): void {
+  const isHidden = (channel: Channel, under: Roles): boolean => goesWithReference(channel, recording, under);
+  if (recording.channels.some((one) => isHidden(one, review.roles) && !isHidden(one, { ...review.roles, ...roles })))
+    refuseWhileBlind(review, 'Another role for this channel');
+}
+
 /** These summaries hold none of the user's own words, so that a de-identified export can keep them. */
 function recordingEffect(review: Review, edit: Exclude<Edit, { analysisId: string }>): Effect {
   switch (edit.kind) {
     case 'details':
       return { summary: "Changed the recording's details", values: [['details', edit.details]] };
     case 'roles':
-      if (Object.entries(edit.roles).some(([id, role]) => isReferenceRole(review.roles[id]) && !isReferenceRole(role)))
-        refuseWhileBlind(review, 'Another role for this channel');
       return { summary: 'Changed channel roles', values: [['roles', { ...review.roles, ...edit.roles }]] };
     case 'reference-offset':
       return {
@@ -66,6 +71,7 @@ function recordingEffect(review: Review, edit: Exclude<Edit, { analysisId: strin
 function effectOf(context: Context, recordingId: string, review: Review, edit: Edit): Effect | Promise<Effect> {
   if (edit.kind === 'decide-finding' || edit.kind === 'add-finding') return findingEffect(context, recordingId, edit);
   if (edit.kind === 'put-pin') checkPin(edit.pin, getRecording(context.database, recordingId));
+  if (edit.kind === 'roles') checkRoles(getRecording(context.database, recordingId), review, edit.roles);
   return 'analysisId' in edit ? windowEffect(context, recordingId, edit) : recordingEffect(review, edit);
 }
 
