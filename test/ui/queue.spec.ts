@@ -50,7 +50,15 @@ test('a blind review along the queue, and every dialog in clock time', async ({ 
   });
 
   await test.step('the finding, then each stretch in one decision', async () => {
-    expect(await emptyQueue(app, async () => picture(await progress.innerText()))).toBe(4);
+    // From the middle of the queue too, the finding comes first.
+    await button(page, /Rate with an unusual rhythm/).click();
+    await expect(sheet).toBeVisible();
+    const led: string[] = [];
+    const keys = await emptyQueue(app, async () => {
+      led.push(await page.locator('.episode[aria-current=true] .grow').innerText());
+      await picture(`Episode ${led.length}`);
+    });
+    expect([keys, ...led]).toEqual([4, 'Pause', 'Rate with an unusual rhythm', 'No signal']);
     expect((await decisions()).filter(Boolean)).toHaveLength(5);
     await keyboard.press('Control+z');
     await expect(progress).toHaveText('2 of 3 decided');

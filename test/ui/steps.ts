@@ -120,6 +120,7 @@ export async function emptyQueue({ page }: Workstation, look = async (): Promise
   const patiently = expect.configure({ timeout: 60_000 });
   const [done, all] = ((await progress.innerText()).match(/\d+/g) ?? []).map(Number);
   await page.keyboard.press('n');
+  await page.evaluate(() => new Promise(requestAnimationFrame));
   let keys = 1;
   for (; done + keys <= all; keys++) {
     const isFinding = (await waiting.getAttribute('class'))?.includes('heart-pulse');
