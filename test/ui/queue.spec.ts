@@ -92,7 +92,7 @@ test('a blind review along the queue, and every dialog in clock time', async ({ 
     await visit('Shift+I', 'Add a finding');
     await visit('h', 'Rejected 2 windows at once at 14:26:10–14:26:30: Lead off');
     await visit('f', 'Analysed from 14:26:00 to 14:27:20');
-    await visit('d', '14:26:00–14:27:20');
+    await visit('d', 'from 14:26:00 to 14:27:20');
     await visit('Shift+M', 'New analysis', async () => {
       await expect(dialog.getByLabel('From', { exact: true })).toHaveValue('14:26:00');
       await keyboard.press('Escape');
