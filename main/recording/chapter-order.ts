@@ -8,8 +8,6 @@ export interface Piece {
   durationS: number;
   frameRate: number;
   start: StatedStart | null;
-  /** Its stamp is known to be that of its end. */
-  isStampedAtEnd: boolean;
 }
 
 export interface Order {
@@ -40,8 +38,7 @@ function numbered(piece: Piece): Numbered {
 
 const areOfOneSeries = (a: Numbered, b: Numbered): boolean => a.series !== null && a.series === b.series;
 
-const statedStartS = ({ start, isStampedAtEnd, durationS }: Piece): number =>
-  (start?.seconds ?? Number.NaN) - (isStampedAtEnd ? durationS : 0);
+const statedStartS = ({ start }: Piece): number => start?.seconds ?? Number.NaN;
 
 function refuse(before: Piece, piece: Piece, cause: string, remedy: string): InputError {
   return new InputError({ file: piece.path, cause: cause.replace('$', () => basename(before.path)), remedy });
@@ -106,6 +103,6 @@ export function orderOf(given: Piece[]): Order {
   return {
     startsS: pieces.map((piece) => starts.get(piece) ?? 0),
     by: doTimesTell ? 'times' : isNamed ? 'names' : 'given',
-    start: first.start && { ...first.start, seconds: statedStartS(first) },
+    start: first.start,
   };
 }

@@ -46,12 +46,11 @@ function refuseCopies(videos: OpenVideo[]): void {
     throw new InputError({ file: copy.source.path, cause: 'This video is given twice.', remedy: 'Leave one out.' });
 }
 
-const pieceOf = ({ source, video: { info, start, chapters } }: OpenVideo): Piece => ({
+const pieceOf = ({ source, video: { info, start } }: OpenVideo): Piece => ({
   path: source.path,
   durationS: info.durationS,
   frameRate: info.frameRate,
   start,
-  isStampedAtEnd: Boolean(start?.isDoubtful && chapters[0].source.creation?.isOfEnd),
 });
 
 /** The recording's one video. Several files are its chapters, which stay their sources' to close. */

@@ -5,6 +5,7 @@ import { InputError } from '../../shared/errors.ts';
 import { onFile } from '../files/errors.ts';
 import type { Chapter } from './chapter.ts';
 import { videoOver } from './over-chapters.ts';
+import { startOf } from './source/creation.ts';
 import { openFile } from './source/file.ts';
 import { openFolder } from './source/folder.ts';
 import type { FrameSource } from './source/frame-source.ts';
@@ -37,7 +38,7 @@ export async function openVideo(path: string, options: VideoOptions): Promise<Vi
     closed: closing.signal,
   };
   return videoOver([chapter], {
-    start: clock.startUnixS === null ? (creation?.stamp ?? null) : { kind: 'unix', seconds: clock.startUnixS },
+    start: clock.startUnixS === null ? startOf(creation, clock.durationS) : { kind: 'unix', seconds: clock.startUnixS },
     warnings,
     async close() {
       closing.abort();

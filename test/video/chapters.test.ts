@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { orderOf, type Piece } from '../../main/recording/chapter-order.ts';
+import { orderOf } from '../../main/recording/chapter-order.ts';
 import { openRecording } from '../../main/recording/open.ts';
-import { creationOf } from '../../main/video/source/creation.ts';
+import { creationOf, startOf } from '../../main/video/source/creation.ts';
 import type { Video, VideoOptions } from '../../main/video/video.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import { BOX, encode, LOSSLESS, newFolder, open, ramp, read, windowOf } from './support.ts';
@@ -72,15 +72,13 @@ test('stated starts that leave a hole make a gap, and another size is refused', 
 describe('the order of chapters', () => {
   /** A name, a length and a stamp. */
   type Given = [string, number, number?];
-  const order = (given: Given[], more: Partial<Piece> = {}, isDoubtful = true) =>
+  const order = (given: Given[], isDoubtful = true) =>
     orderOf(
       given.map(([path, durationS, seconds]) => ({
         path,
         durationS,
         frameRate: 30,
         start: seconds === undefined ? null : { kind: 'unix', seconds, isDoubtful },
-        isStampedAtEnd: false,
-        ...more,
       })),
     );
 
@@ -108,13 +106,16 @@ describe('the order of chapters', () => {
     expect(() => order(given)).toThrow(message);
   });
 
-  test('stamps of the end count back, and frame times are followed exactly', () => {
-    const given: Given[] = [
-      ['a', 20, 100],
-      ['b', 10, 110],
-    ];
-    expect(order(given, { isStampedAtEnd: true })).toMatchObject({ startsS: [0, 20], start: { seconds: 80 } });
-    expect(order([['a', 9.5, 100], given[1]], {}, false).startsS).toEqual([0, 10]);
+  test('frame times are followed exactly', () => {
+    expect(
+      order(
+        [
+          ['a', 9.5, 100],
+          ['b', 10, 110],
+        ],
+        false,
+      ).startsS,
+    ).toEqual([0, 10]);
   });
 });
 
@@ -128,5 +129,7 @@ test('a creation time is read with its zone, and a placeholder is none', () => {
     kind: 'local',
     seconds: TEN_O_CLOCK,
   });
+  const android = { creation_time: '2024-05-06T10:00:20Z', 'com.android.version': '14' };
+  expect(startOf(creationOf(android), 20)?.seconds).toBe(TEN_O_CLOCK);
   for (const year of [1904, 1970]) expect(creationOf({ creation_time: `${year}-01-01T00:00:09.000000Z` })).toBeNull();
 });

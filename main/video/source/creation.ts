@@ -36,3 +36,7 @@ export function creationOf(given: Record<string, string> = {}): Creation | null 
     stampOf(tags.creation_time, tags['com.samsung.android.utc_offset']);
   return stamp && { stamp, isOfEnd: 'com.android.version' in tags };
 }
+
+export function startOf(creation: Creation | null | undefined, durationS: number): StatedStart | null {
+  return creation ? { ...creation.stamp, seconds: creation.stamp.seconds - (creation.isOfEnd ? durationS : 0) } : null;
+}
