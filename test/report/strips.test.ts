@@ -49,12 +49,12 @@ test('strips are true to scale, keep their times in one notation, and never come
   await pin({ id: 'beats', start: 1, end: 8, label: 'Before', channelIds: [first], gainMmPerMv: 20 });
   await pin({ id: 'flat', start: 14, end: 21, label: 'During', channelIds: [second] });
   const { text, lines } = await report();
-  expect(text).toMatch(/Pause \(ECG\) at 0:1\d.*cECG1: 10 mm\/mV, unfiltered.*Its end, at 0:24/);
+  expect(text).toMatch(/Pause \(ECG\) at 0:1\d.*cECG1: 10 mm\/mV, unfiltered.*The marked stretch ends at 0:24/);
   expect(text).toMatch(
     /Pinned at 0:01–0:08: Before cECG1: 20 mm\/mV \(not the standard gain\), mark 0.5 mV.*During cECG2: not calibrated/,
   );
   expect(text).toMatch(/Slowest counted window.*Fastest counted window/);
-  expect(new Set(text.match(/10 mm = \S+ units in every strip/g)).size).toBe(1);
+  expect(new Set(text.match(/10 mm = \S+ a\.u\. in every strip/g)).size).toBe(1);
 
   // A lead is the line after its calibration mark, which has six corners.
   const lanes = lines.flatMap((mark, i) =>

@@ -79,7 +79,7 @@ function subjectOf(strip: Strip, entry: ReportedAnalysis, data: ReportData, find
   const among = entry.windows.every(countsInRange) ? '' : isCounted ? ' counted' : ' doubtful';
   return {
     section: 'extreme',
-    title: `${strip.extreme === 'slowest' ? 'Slowest' : 'Fastest'}${among} window (${MODALITY_NAMES[modality]}): a mean of ${fixed(window.final.heartRate, 0)} bpm at ${times.span(window)}, ${statusOf(window)}`,
+    title: `${strip.extreme === 'slowest' ? 'Slowest' : 'Fastest'}${among} window (${MODALITY_NAMES[modality]}): a mean of ${fixed(window.final.heartRate, 0)} bpm at ${times.span(window)}${isCounted ? `, ${statusOf(window)}` : ''}`,
     text: isCounted ? '' : `It is left out of mean and range. ${window.caution ?? window.automatic.reason ?? ''}`,
     marked: { start: window.start, end: window.end, colour: INK.reference },
     rank: 0,
@@ -93,7 +93,7 @@ function captionOf(strips: Strip[], i: number, marked: Span, data: ReportData): 
   if (skippedS < 0) return 'Continued, with an overlap, to the end of the recording.';
   const skipped = `The ${fixed(skippedS, skippedS < 10 ? 1 : 0)} s before this strip are not printed.`;
   const lastsToEnd = data.analyses.every(({ windows }) => marked.end > (windows.at(-1)?.end ?? 0) - OPEN_END_S);
-  return `${lastsToEnd ? 'It lasts to the end of the analysis' : `Its end, at ${timesOf(data).time(marked.end)}`}. ${skipped}`;
+  return `${lastsToEnd ? 'It lasts to the end of the analysis' : `The marked stretch ends at ${timesOf(data).time(marked.end)}`}. ${skipped}`;
 }
 
 function illustrationOf(subject: Subject, strips: Strip[], entry: ReportedAnalysis, data: ReportData): Illustration {
@@ -122,11 +122,10 @@ function illustrationOf(subject: Subject, strips: Strip[], entry: ReportedAnalys
   const remarks = [
     subject.text,
     ofLeads > leads.length &&
-      `${leads.length} of the ${ofLeads} leads are shown. Beats are found in all together, and noise may hide them in each.`,
+      `${leads.length} of the ${ofLeads} leads are shown. The beats are found in all together, through noise and motion that may hide them in each.`,
     isMissing && `${FILES_LOST}${data.review.signature?.seal ? ', when this version was signed' : ''}.`,
-    !isMissing &&
-      rows.length === 0 &&
-      (entry === ecg ? 'The signed version holds no leads for it.' : 'There is no wave to print.'),
+    !isMissing && entry === ecg && lanes.length === 0 && 'The signed version holds no leads for it.',
+    entry !== ecg && rows.length === 0 && 'There is no wave to print.',
   ];
   return { ...subject, text: remarks.filter(Boolean).join(' '), rows };
 }
@@ -160,7 +159,10 @@ export function illustrations(data: ReportData): Illustration[] {
     all
       .slice(i + 1)
       .some(
-        ({ section, marked, rows }) => section === 'extreme' && rows.length > 0 && marked.start === one.marked.start,
+        ({ section, marked, rows }) =>
+          section === 'extreme' &&
+          rows.some(({ paper }) => paper.lanes.length > 0) &&
+          marked.start === one.marked.start,
       );
   const distinct = all.filter((one, i) => !isRepeated(one, i));
   return Object.keys(SECTIONS).flatMap((name) =>

@@ -18,7 +18,7 @@ import { drawIllustration, type Illustration, illustrationHeight, keyTo, stripsW
 import { trendOf } from './trend.ts';
 
 const STATEMENT_CHARACTERS = 240;
-const TREND_HEIGHT = { least: 92, usual: 125, most: 260 };
+const TREND_HEIGHT = { squeezed: 76, least: 92, usual: 125, most: 260 };
 const TILE_HEIGHT = 42;
 const TREND_KEY =
   'Over the trend, a filled bar is a finding that the reviewer stands by, and an open one awaits review.';
@@ -156,7 +156,10 @@ export function drawSummary(sheet: Sheet, data: ReportData, strips: Illustration
   const shown = stripsWithin(sheet, strips, left - sheet.heightOfLines([keyTo(strips)]));
   const stripKey = [keyTo(shown)];
   const spare = left - sum(shown.map((strip) => illustrationHeight(sheet, strip))) - sheet.heightOfLines(stripKey);
-  const trendHeight = Math.min(TREND_HEIGHT.most, TREND_HEIGHT.least + Math.max(0, spare) / analyses.length);
+  const trendHeight = Math.max(
+    TREND_HEIGHT.squeezed,
+    Math.min(TREND_HEIGHT.most, TREND_HEIGHT.least + spare / analyses.length),
+  );
 
   for (const trend of trends) drawPlot(sheet, trend, sheet.take(trendHeight + tracksHeight(trend))[0]);
   sheet.lines(trendKey);

@@ -57,7 +57,7 @@ function drawLabel(sheet: Sheet, text: string, x: number, y: number, style: Text
   const width = sheet.widthOf(text, style);
   sheet.pdf
     .save()
-    .fillOpacity(0.75)
+    .fillOpacity(0.7)
     .rect(x - 1, y, width + 2, 8)
     .fill('white')
     .restore();
@@ -69,7 +69,6 @@ function drawLane(sheet: Sheet, { startS, fs }: Paper, lane: Paper['lanes'][numb
   const { heightMm, markMm, mm, label } = lane;
   const yOf = (upMm: number): number => top + (heightMm - upMm) * MM;
   drawGrid(pdf, left, top, heightMm);
-  drawLabel(sheet, label, xOf(startS) + 2, top + 1, { size: 6.5 });
   if (markMm !== null) {
     const footMm = Math.max(1, 5 * Math.floor((heightMm - markMm) / 10));
     const corners = [0, 1, 1, 4, 4, 5].map(
@@ -86,6 +85,7 @@ function drawLane(sheet: Sheet, { startS, fs }: Paper, lane: Paper['lanes'][numb
     .clip();
   drawLine(pdf, points, false, INK.text, 0.55);
   pdf.restore();
+  drawLabel(sheet, label, xOf(startS) + 2, top + 1, { size: 6.5 });
 }
 
 function drawPiece(sheet: Sheet, piece: Piece, top: number, height: number, xOf: XOf): void {

@@ -86,7 +86,7 @@ function calibratedLane(raw: Float64Array[], mv: number, wantedGain: number, roo
 /** Its scale comes from the whole recording, so that a stretch without beats is flat. */
 function uncalibratedLane(raw: Float64Array[], { unit, levels }: StripLead, usual: ChannelLevels, room: Room): Lane {
   const mmPerUnit = roundBelow(USUAL_MM / (usual.below + usual.above || swingOf(raw) || 1));
-  const scale = `not calibrated, ${MARK_MM} mm = ${short(MARK_MM / mmPerUnit)} ${unit || 'units'} ${levels ? 'in every strip' : 'in this strip only'}`;
+  const scale = `not calibrated, ${MARK_MM} mm = ${short(MARK_MM / mmPerUnit)} ${unit || 'a.u.'} ${levels ? 'in every strip' : 'in this strip only'}`;
   return { ...placed(legibleAt(raw, mmPerUnit, room), mmPerUnit, scale, room), markMm: MARK_MM };
 }
 

@@ -35,7 +35,8 @@ const centredOn = ({ start, end }: Span): number => (start + end - STRIP_S) / 2;
 function onsetAndEnd(span: Span): number[] {
   if (lengthOf(span) <= STRIP_S - 2 * LEAST_CONTEXT_S) return [centredOn(span)];
   const onsetS = span.start - CONTEXT_S;
-  return [onsetS, Math.max(onsetS + STRIP_S, span.end + CONTEXT_S - STRIP_S)];
+  const isContinuous = span.end + LEAST_CONTEXT_S <= onsetS + 2 * STRIP_S;
+  return [onsetS, isContinuous ? onsetS + STRIP_S : span.end + CONTEXT_S - STRIP_S];
 }
 
 function illustrated(findings: ReviewedFinding[]): ReviewedFinding[] {
