@@ -46,7 +46,7 @@ export function amountText({ intervals, counted: normal, countedS, leftOutShare,
   ].join(' ');
 }
 
-export interface FigureRow {
+interface FigureRow {
   name: string;
   value: string;
   meaning: string;

@@ -97,8 +97,9 @@ function drawPiece(sheet: Sheet, piece: Piece, top: number, height: number, xOf:
     bottom - height * Math.max(0, Math.min(1, share)),
   ];
   if (piece.isResponse) {
-    const outline = Array.from(values, (value, i) => at(i, Math.abs(value) || 0));
-    pdf.polygon([from, bottom], ...outline, [to, bottom]).fill(warning ? INK.rule : RESPONSE_FILL);
+    pdf.moveTo(from, bottom);
+    for (const [i, value] of values.entries()) pdf.lineTo(...at(i, Math.abs(value) || 0));
+    pdf.lineTo(to, bottom).fill(warning ? INK.rule : RESPONSE_FILL);
   } else {
     const points = Array.from(values, (value, i) => (Number.isFinite(value) ? at(i, 0.5 + 0.45 * value) : null));
     drawLine(pdf, points, false, warning ? INK.rule : INK.accent, 0.7);
