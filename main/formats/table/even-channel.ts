@@ -87,15 +87,17 @@ export function timingOf(times: Float64Array, startS: number): Timing {
 
 /** Straight lines between the samples, and NaN across a gap. */
 export function readEvenly(
-  { rows, fs, positionOf, longestStepS }: Timing,
+  { rows, fs, isEven, positionOf, longestStepS }: Timing,
   valuesAt: (firstRow: number, count: number) => Float64Array,
   first: number,
   count: number,
 ): Float64Array {
-  const result = new Float64Array(count).fill(Number.NaN);
   const rowAt = (at: number): number => firstWhere(rows, (row) => positionOf(row) >= at - 1e-6);
-  const from = Math.max(0, rowAt(first) - 1);
-  const values = valuesAt(from, Math.max(0, Math.min(rows, rowAt(first + count) + 1) - from));
+  const [firstRow, endRow] = [rowAt(first), rowAt(first + count)];
+  if (isEven && endRow - firstRow === count) return valuesAt(firstRow, count);
+  const result = new Float64Array(count).fill(Number.NaN);
+  const from = Math.max(0, firstRow - 1);
+  const values = valuesAt(from, Math.max(0, Math.min(rows, endRow + 1) - from));
   const positions = values.map((_, i) => positionOf(from + i));
   for (let i = 0, next = 0; i < count; i++) {
     const at = first + i;
