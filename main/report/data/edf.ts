@@ -27,8 +27,11 @@ function annotationLists(
   remarks: string[],
   fractionS: number,
 ): string[] {
-  const onset = (timeS: number): string => `+${Number((timeS + fractionS).toFixed(3))}`;
-  const lists = Array.from({ length: samples.length / fs }, (_, second) => `${onset(second)}\x14\x14\0`);
+  const onset = (timeS: number): string => `+${(timeS + fractionS).toFixed(3)}`;
+  const lists = Array.from(
+    { length: samples.length / fs },
+    (_, second) => `${fractionS ? onset(second) : `+${second}`}\x14\x14\0`,
+  );
   const add = (second: number, { start, end }: Span, ...texts: string[]): void => {
     const duration = end > start ? `\x15${(end - start).toFixed(3)}` : '';
     // A list is measured and padded in bytes, and its texts are UTF-8.
