@@ -58,6 +58,14 @@ export async function librarySpeed(): Promise<SpeedRow[]> {
       }
       return timesMs.sort((a, b) => a - b)[4];
     });
+    // Rows come as the list is scrolled, and its end must be within reach.
+    const last = button(app.page, `Bed ${RECORDINGS - 1}`);
+    while (!(await last.isVisible()))
+      await app.page
+        .getByRole('row')
+        .last()
+        .scrollIntoViewIfNeeded()
+        .catch(() => {});
     return [...rows, row('reversing the order on screen, median', 200, sortMs)];
   } finally {
     await app.close();

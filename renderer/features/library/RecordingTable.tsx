@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, Check, CircleAlert, CircleHelp, type LucideIcon, Trash2, X } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
+import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
 import type { RecordingRow, SignalOverview } from '../../../shared/contract/review.ts';
 import { isGrave } from '../../../shared/review/finding-words.ts';
 import {
@@ -13,6 +13,7 @@ import {
 import { call } from '../../service/call.ts';
 import { useApp } from '../../state/app.ts';
 import { COLUMNS, type Column, signalsOf, sortBy, tick, tickAll, useList } from '../../state/list.ts';
+import { useReview } from '../../state/review/store.ts';
 import { openRecording } from '../../state/review/sync.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Badge, type Tone } from '../../ui/controls/Notice.tsx';
@@ -27,6 +28,8 @@ const TONES: Partial<Record<RowState, Tone>> = {
   'in-review': 'accent',
   signed: 'good',
 };
+/** Laying out hundreds of rows at once would make every sort and key lag, so more are added on scrolling. */
+const ROWS_AT_ONCE = 50;
 /** These go first in a narrow window. */
 const MINOR: Column[] = ['Study code', 'Signals'];
 
@@ -120,9 +123,29 @@ const Row = memo(function Row({ row, onDelete }: Deleting & { row: RecordingRow 
   );
 });
 
+function MoreRows({ onNear }: { onNear(): void }): ReactNode {
+  const watch = (row: HTMLTableRowElement): (() => void) => {
+    const observer = new IntersectionObserver(([{ isIntersecting }]) => isIntersecting && onNear());
+    observer.observe(row);
+    return () => observer.disconnect();
+  };
+  return (
+    <tr ref={watch}>
+      <td colSpan={COLUMNS.length + 2} className="muted">
+        More…
+      </td>
+    </tr>
+  );
+}
+
 export function RecordingTable({ rows, onDelete }: Deleting & { rows: RecordingRow[] }): ReactNode {
   const { column: sorted, isDescending, ticked } = useList();
   const count = rows.filter(({ id }) => ticked.has(id)).length;
+  // A reviewer who works down the list comes back to where they were.
+  const [lastOpened] = useState(() => rows.findIndex(({ id }) => id === useReview.getState().state?.recording.id));
+  const [drawn, setDrawn] = useState(lastOpened + ROWS_AT_ONCE);
+  const body = useRef<HTMLTableSectionElement>(null);
+  useEffect(() => void body.current?.rows[lastOpened]?.scrollIntoView({ block: 'center' }), [lastOpened]);
   const Arrow = isDescending ? ArrowDown : ArrowUp;
   return (
     <table className="table" aria-label="Recordings">
@@ -156,10 +179,11 @@ export function RecordingTable({ rows, onDelete }: Deleting & { rows: RecordingR
           </th>
         </tr>
       </thead>
-      <tbody>
-        {rows.map((row) => (
+      <tbody ref={body}>
+        {rows.slice(0, drawn).map((row) => (
           <Row key={row.id} row={row} onDelete={onDelete} />
         ))}
+        {drawn < rows.length && <MoreRows onNear={() => setDrawn(drawn + ROWS_AT_ONCE)} />}
       </tbody>
     </table>
   );
