@@ -8,8 +8,9 @@ import type { Frame, FrameSource } from './source/frame-source.ts';
 const KEPT_BYTES = 64 << 20;
 const MIN_KEPT_FRAMES = 4;
 const FRAMES_BEFORE_A_SEEK = 4;
-/** Further ahead than this, seeking is quicker than decoding on. */
+/** Up to here it decodes on. Further ahead it does so only while that has proved quicker than seeking. */
 const MAX_FRAMES_AHEAD = 45;
+const FRAMES_AVERAGED = 20;
 const IDLE_MS = 20_000;
 const SAME_TIME_S = 1e-6;
 
@@ -30,6 +31,9 @@ export class Player {
   #reel: Reel | null = null;
   #turn: Promise<unknown> = Promise.resolve();
   #idle: NodeJS.Timeout | undefined;
+  /** How long the last seek took, and how long a further frame takes. */
+  #seekMs = 0;
+  #frameMs = 0;
 
   constructor(source: Frames, signal: AbortSignal) {
     this.#source = source;
@@ -67,27 +71,37 @@ export class Player {
     this.#reel = null;
   }
 
+  async #advance(reel: Reel): Promise<void> {
+    const startMs = performance.now();
+    const next = await reel.frames.next();
+    const tookMs = performance.now() - startMs;
+    if (reel.kept.length === 0) this.#seekMs = tookMs;
+    else this.#frameMs += (tookMs - this.#frameMs) / FRAMES_AVERAGED;
+    if (next.done) reel.hasEnded = true;
+    else keep(reel, next.value, Math.max(MIN_KEPT_FRAMES, KEPT_BYTES / this.#source.layout.frameBytes));
+  }
+
   /** A reel that holds the frame on screen at that time, and its neighbours. */
   async #reelAround(timeS: number): Promise<Reel> {
-    const { clock, layout, files } = this.#source;
+    const { clock, files } = this.#source;
     const reachesBack = ({ kept, startsAtFirstFrame }: Reel): boolean => startsAtFirstFrame || kept[1]?.timeS <= timeS;
-    const isNear = ({ kept, hasEnded }: Reel): boolean =>
-      hasEnded || timeS < kept[kept.length - 1].timeS + MAX_FRAMES_AHEAD / clock.frameRate;
-    let reel = this.#reel && reachesBack(this.#reel) && isNear(this.#reel) ? this.#reel : null;
-    for (let leadS = FRAMES_BEFORE_A_SEEK / clock.frameRate; ; leadS *= 8) {
-      if (!reel) {
-        await this.#dropReel();
-        const frames = this.#source.frames(timeS - leadS, this.#signal);
-        reel = this.#reel = { frames, kept: [], startsAtFirstFrame: leadS >= timeS, hasEnded: false };
-      }
-      while (!reel.hasEnded && !(reel.kept[reel.kept.length - 1]?.timeS > timeS)) {
-        const next = await reel.frames.next();
-        if (next.done) reel.hasEnded = true;
-        else keep(reel, next.value, Math.max(MIN_KEPT_FRAMES, KEPT_BYTES / layout.frameBytes));
-      }
-      if (reachesBack(reel)) break;
-      // The time lies in or just after a gap.
-      reel = null;
+    // By a fixed distance, playback that has once fallen behind by a slow seek would seek for every frame.
+    const isNear = ({ kept, hasEnded }: Reel): boolean => {
+      const frames = (timeS - kept[kept.length - 1].timeS) * clock.frameRate;
+      return hasEnded || frames < MAX_FRAMES_AHEAD || frames * this.#frameMs < this.#seekMs;
+    };
+    let reel = this.#reel?.kept.length && reachesBack(this.#reel) && isNear(this.#reel) ? this.#reel : null;
+    const isShort = ({ kept, hasEnded }: Reel): boolean => !hasEnded && !(kept[kept.length - 1]?.timeS > timeS);
+    while (reel && isShort(reel)) {
+      await this.#advance(reel);
+      if (!isNear(reel)) reel = null;
+    }
+    // It goes further back where the time lies in or just after a gap.
+    for (let leadS = FRAMES_BEFORE_A_SEEK / clock.frameRate; !reel || !reachesBack(reel); leadS *= 8) {
+      await this.#dropReel();
+      const frames = this.#source.frames(timeS - leadS, this.#signal);
+      reel = this.#reel = { frames, kept: [], startsAtFirstFrame: leadS >= timeS, hasEnded: false };
+      while (isShort(reel)) await this.#advance(reel);
     }
     if (reel.kept.length > 0) return reel;
     throw new InputError({

@@ -19,7 +19,7 @@ export const usePicture = create<PictureStore>(() => ({ picture: null, problem: 
 /** A step without a video. */
 const SIGNAL_STEP_S = 0.02;
 
-const LONGEST_LEAD_MS = 1000;
+const LONGEST_LEAD_MS = 2000;
 
 let loadedKey = '';
 
@@ -28,7 +28,7 @@ export function forgetPicture(): void {
   usePicture.setState({ picture: null, problem: null, gain: 1 });
 }
 
-/** How long the last frame took to come. */
+/** How long frames have lately taken to come in playback. */
 let latencyMs = 0;
 
 function isShowing(timeS: number): boolean {
@@ -53,7 +53,7 @@ export const loadPicture = coalesced(async () => {
     (error) => ({ picture: null, problem: problemOf(error) }),
   );
   const tookMs = performance.now() - askedMs;
-  latencyMs = Math.min(LONGEST_LEAD_MS, (latencyMs + tookMs) / 2);
+  if (useReview.getState().playing) latencyMs = Math.min(LONGEST_LEAD_MS, (latencyMs + tookMs) / 2);
   if (tookMs < expectedMs) await new Promise((resolve) => setTimeout(resolve, expectedMs - tookMs));
   if (recordingOf().recording.id !== recording.id) return;
   loadedKey = key;
