@@ -104,7 +104,7 @@ test('the viewer: a true scale, scrolling, findings, calipers, edits on the lead
 
   await test.step('switches lanes off, hides the reference when blind, and opens a strip from the page', async () => {
     await button(page, 'Channels').click();
-    await page.getByRole('menuitemcheckbox', { name: 'ABP (mmHg)' }).click();
+    await page.getByRole('menuitemcheckbox', { name: 'ABP (mmHg, 250 Hz)' }).click();
     await press('Escape');
     await expect(lanes).not.toContainText('ABP');
     await expect(lanes).toContainText('Pleth');

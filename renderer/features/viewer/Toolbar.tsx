@@ -11,7 +11,7 @@ import { GAINS, gainOf, OWN_SCALE, ROW_LENGTHS_S, SPEEDS, speedOf, useViewer } f
 import { NumberSelect } from '../../ui/controls/Field.tsx';
 import { Menu } from '../../ui/controls/Menu.tsx';
 import { Badge } from '../../ui/controls/Notice.tsx';
-import { duration, fixed } from '../../ui/format.ts';
+import { duration, fixed, significant } from '../../ui/format.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
 import { Transport } from '../common/Transport.tsx';
 import { isInUse } from './tracks.ts';
@@ -51,7 +51,10 @@ function LaneMenu(): ReactNode {
     .filter(([{ kind }]) => !view.page || kind !== 'inputs')
     .map(([lane]) => ({
       id: lane.id,
-      label: lane.kind === 'channel' && lane.channel.unit ? `${lane.name} (${lane.channel.unit})` : lane.name,
+      label:
+        lane.kind === 'channel'
+          ? `${lane.name} (${lane.channel.unit || 'a.u.'}, ${significant(lane.channel.fs, 4)} Hz)`
+          : lane.name,
       checked: shown.includes(lane.id),
       run: () => pickLane(lane, !shown.includes(lane.id)),
     }));

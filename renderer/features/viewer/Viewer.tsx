@@ -1,5 +1,5 @@
 import { ChevronsDown } from 'lucide-react';
-import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { type MouseEvent, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { recordingOf, useReview } from '../../state/review/store.ts';
 import { windowSpan } from '../../state/review/windows.ts';
@@ -28,6 +28,12 @@ import { useSignals } from './signals.ts';
 import { Toolbar } from './Toolbar.tsx';
 import { tracksOf } from './tracks.ts';
 import './viewer.css';
+
+/** With the focus, the lanes take Up and Down for themselves. After a click those still mean the components. */
+function leaveFocus(event: MouseEvent): void {
+  event.preventDefault();
+  (document.activeElement as HTMLElement | null)?.blur();
+}
 
 /** The recording's signals on one time axis, with all that was found and decided on them. */
 export function Viewer(): ReactNode {
@@ -71,11 +77,13 @@ export function Viewer(): ReactNode {
       data-complete={fetched.isComplete}
     >
       <Toolbar hasLeads={tracks.some(({ lead }) => lead)} />
-      <div
+      <section
+        aria-label="Signals"
         ref={scroller}
         className="lanes"
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
         tabIndex={0}
+        onMouseDown={leaveFocus}
         onScroll={({ currentTarget }) => setScrollTop(currentTarget.scrollTop)}
       >
         <Gutter layout={layout} isPage={view.page} durationS={durationS} />
@@ -95,7 +103,7 @@ export function Viewer(): ReactNode {
           <Moving layout={layout} />
           {view.calipers && <Calipers layout={layout} calipers={view.calipers} />}
         </div>
-      </div>
+      </section>
       {problem && <ProblemNotice problem={problem} />}
       <div className="viewer-axis">
         {below > 0 ? (

@@ -1,14 +1,15 @@
-import { clipped, lengthOf, merged } from '../../../shared/beats/spans.ts';
+import { clipped, lengthOf, merged, overlaps, without } from '../../../shared/beats/spans.ts';
+import type { Samples } from '../../../shared/contract/signals.ts';
 import type { Span } from '../../../shared/contract/time.ts';
-import { roundBelow } from '../../../shared/signals/scale.ts';
+import { type Range, roundBelow } from '../../../shared/signals/scale.ts';
 import { clamp } from '../../state/review/windows.ts';
 import { significant } from '../../ui/format.ts';
 import type { Surface } from '../../ui/plots/Canvas.tsx';
-import { type Band, drawTicks, drawTrace, shareOf, yOf } from '../../ui/plots/draw.ts';
+import { type Band, bandFor, drawTicks, drawTrace, shareOf, yOf } from '../../ui/plots/draw.ts';
 import { BEATS_PX, type Layout, type Strip } from './layout.ts';
-import { extentOf, type Piece } from './tracks.ts';
+import type { Piece } from './tracks.ts';
 
-/** As on paper, a tall complex may reach into the next lane, by this share of its own. */
+/** As on paper, a tall complex may reach into the next lead's lane, by this share of its own. */
 const OVERREACH = 0.5;
 /** Closer lines would only tint the paper. */
 const FINEST_GRID_PX = 2.6;
@@ -16,12 +17,23 @@ const HATCH_PX = 7;
 const ARROW_PX = 14;
 const PADDING_PX = 4;
 
+const extents = new WeakMap<Float32Array, Range & { hasGap: boolean }>();
+
+/** A tile is drawn many times, and searched once. */
+function extentOf(trace: Samples): Range & { hasGap: boolean } {
+  const known = extents.get(trace.samples);
+  if (known) return known;
+  const { low, high } = bandFor([trace], 0, 0);
+  const extent = { low, high, hasGap: trace.samples.includes(Number.NaN) };
+  extents.set(trace.samples, extent);
+  return extent;
+}
+
 /** Squares of 1 and 5 mm that move with the signal. */
-function drawGrid({ context, width, height, palette }: Surface, { strips, rows }: Layout, mmPx: number): void {
-  const leads = strips.filter(({ track }) => track.lead).map((one) => ({ start: one.top, end: one.top + one.height }));
-  const shiftPx = (rows[0].start * width) / lengthOf(rows[0]);
+function drawGrid({ context, width, height, palette }: Surface, row: Span, blocks: Span[], mmPx: number): void {
+  const shiftPx = (row.start * width) / lengthOf(row);
   const crisp = (px: number): number => Math.round(px * devicePixelRatio) / devicePixelRatio;
-  for (const { start: top, end: bottom } of merged(leads, 1)) {
+  for (const { start: top, end: bottom } of blocks) {
     const [from, to] = [Math.max(0, top), Math.min(height, bottom)];
     for (const mm of mmPx < FINEST_GRID_PX ? [5] : [1, 5]) {
       const stepPx = mm * mmPx;
@@ -34,16 +46,18 @@ function drawGrid({ context, width, height, palette }: Surface, { strips, rows }
 
 /** Round values of a lane that is not on the grid. */
 function valuesOf(strip: Strip): { value: number; y: number }[] {
-  const step = roundBelow((strip.high - strip.low) / Math.max(1.5, strip.height / 45));
+  const step = roundBelow((strip.high - strip.low) / Math.max(2, strip.height / 45));
   const first = Math.ceil(strip.low / step);
   return Array.from({ length: Math.floor(strip.high / step) - first + 1 }, (_, i) => (first + i) * step).map(
     (value) => ({ value, y: Math.round(yOf(strip, value)) }),
   );
 }
 
-/** Where the samples in sight pass a test. */
+/** Where the samples in sight are too low, too high or missing, as `holds` tells. */
 function spansWhere({ trace, ...own }: Piece, row: Span, holds: (value: number) => boolean): Span[] {
   const { startS, fs, samples } = trace;
+  const { low, high, hasGap } = extentOf(trace);
+  if (!overlaps(own, row) || !(holds(low) || holds(high) || (hasGap && holds(Number.NaN)))) return [];
   const spans: Span[] = [];
   const last = Math.min(samples.length, (row.end - startS) * fs + 1);
   for (let i = Math.max(0, Math.floor((row.start - startS) * fs)); i < last; i++) {
@@ -55,11 +69,18 @@ function spansWhere({ trace, ...own }: Piece, row: Span, holds: (value: number) 
   return clipped(spans, own);
 }
 
+/** Until the next `restore`. Edges between pixels would slow down all that is drawn. */
+function clipTo(context: Surface['context'], x: number, y: number, width: number, height: number): void {
+  context.save();
+  context.beginPath();
+  context.rect(Math.round(x), Math.round(y), Math.round(width), Math.round(height));
+  context.clip();
+}
+
 function drawGap({ context, width, palette }: Surface, { row, top, height }: Strip, gap: Span): void {
   const [left, right] = [width * shareOf(row, gap.start), width * shareOf(row, gap.end)];
   if (right - left < 1) return;
-  context.save();
-  context.clip(new Path2D(`M${left} ${top}H${right}v${height}H${left}z`));
+  clipTo(context, left, top, right - left, height);
   context.fillStyle = palette.panel;
   context.fillRect(left, top, right - left, height);
   context.beginPath();
@@ -118,15 +139,16 @@ function drawCleaned(surface: Surface, strip: Strip): void {
 function drawStrip(surface: Surface, strip: Strip, bounds: Span, recorded: Span, gaps: Span[]): void {
   const { context, width, palette } = surface;
   const { track, row, top, height } = strip;
-  const reachPx = track.lead ? OVERREACH * height : 0;
+  const reachPx = OVERREACH * height;
   const [ceiling, floor] = [Math.max(bounds.start, top - reachPx), Math.min(bounds.end, top + height + reachPx)];
   const [inSight] = clipped([row], recorded);
   if (!inSight) return;
   const where = (holds: (value: number) => boolean): Span[] =>
     clipped(merged(track.pieces.flatMap((piece) => spansWhere(piece, row, holds))), inSight);
-  for (const gap of track.scale ? where(Number.isNaN) : clipped(gaps, inSight)) drawGap(surface, strip, gap);
-  context.save();
-  context.clip(new Path2D(`M0 ${ceiling}H${width}V${floor}H0z`));
+  // The recording's gaps may be another signal's, so they count only where this one has nothing to show.
+  const unfilled = track.scale ? [] : without(merged(clipped(gaps, inSight)), merged(track.pieces));
+  for (const gap of [...where(Number.isNaN), ...unfilled]) drawGap(surface, strip, gap);
+  clipTo(context, 0, ceiling, width, floor - ceiling);
   for (const piece of track.pieces)
     for (const part of clipped([piece], row))
       drawTrace(surface, row, piece.trace, bandOf(strip, piece), palette[piece.colour], 1, part);
@@ -161,17 +183,18 @@ interface Scene {
 export function drawStrips(surface: Surface, { layout, mmPx, durationS, gaps }: Scene): void {
   const { context, width, height, palette } = surface;
   const { strips } = layout;
-  const last = strips.at(-1);
-  if (!last) return;
-  const bounds = { start: strips[0].top, end: last.top + last.height };
+  const heightsOf = ({ top, height }: Strip): Span => ({ start: top, end: top + height });
+  const blocks = merged(strips.filter(({ track }) => track.lead).map(heightsOf), 1);
+  const boundsOf = (strip: Strip): Span =>
+    blocks.find(({ start, end }) => strip.track.lead && start <= strip.top && strip.top < end) ?? heightsOf(strip);
   const inSight = strips.filter((strip) => strip.top < height && strip.top + strip.height > (mmPx ? BEATS_PX : 0));
-  if (mmPx) drawGrid(surface, layout, mmPx);
+  if (mmPx) drawGrid(surface, layout.rows[0], blocks, mmPx);
   const valued = inSight.filter(({ track }) => track.scale && !track.lead && track.pieces.length > 0);
   context.fillStyle = palette.edge;
   for (const strip of inSight) if (mmPx && !strip.track.lead) context.fillRect(0, Math.round(strip.top), width, 0.5);
   context.fillStyle = palette.line;
   for (const { y } of valued.flatMap(valuesOf)) context.fillRect(0, y, width, 1);
-  for (const strip of inSight) drawStrip(surface, strip, bounds, { start: 0, end: durationS }, gaps);
+  for (const strip of inSight) drawStrip(surface, strip, boundsOf(strip), { start: 0, end: durationS }, gaps);
   for (const strip of valued)
     for (const { value, y } of valuesOf(strip))
       drawLabel(surface, significant(value, 6), 3, clamp(y, strip.top + 6, strip.top + strip.height - 6));

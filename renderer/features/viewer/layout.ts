@@ -10,7 +10,7 @@ import type { Track } from './tracks.ts';
 
 /** The beats' own strip, above the lanes. */
 export const BEATS_PX = 22;
-const LEVEL_PROBES = 200;
+const LEVEL_PROBES = 96;
 /** Spare height goes mostly to what has a true scale. */
 const GROWTH = { scaled: 1, rescaled: 0.4 };
 

@@ -54,7 +54,7 @@ export function legendOf(marks: Marks, isPage: boolean, palette: Palette): Legen
   });
   if (isPage) return kinds.filter((kind) => kind !== 'usual').map(ofKind);
   const others: [isShown: boolean, LegendEntry][] = [
-    [beats.some(({ holder }) => !holder.hasRate), { label: 'In no rate', colour: palette.text, mark: 'open' }],
+    [beats.some(({ holder }) => !holder.hasRate), { label: 'Not counted', colour: palette.text, mark: 'open' }],
     [spikes.length > 0, { label: 'Spike', colour: palette.accent, mark: 'tick' }],
     [referenceBeats.length > 0, { label: 'Reference', colour: palette.reference, mark: 'tick' }],
     [peaks.length > 0, { label: 'Candidate peak', colour: palette.muted, mark: 'tick' }],
@@ -70,9 +70,7 @@ function drawBeat(surface: Surface, row: Row, { timeS, kind, holder }: ShownBeat
     context.fillRect(Math.round(x), top, 1, kind === 'usual' ? size / 2 : size);
     return;
   }
-  const shape = new Path2D(
-    `M${x - size / 2} ${top}l${size / 2} ${size}l${size / 2} ${-size}${holder.hasRate ? 'z' : ''}`,
-  );
+  const shape = new Path2D(`M${x - size / 2} ${top}l${size / 2} ${size}l${size / 2} ${-size}z`);
   context.lineWidth = 1;
   context[holder.hasRate ? 'fill' : 'stroke'](shape);
 }

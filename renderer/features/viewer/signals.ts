@@ -7,7 +7,10 @@ import { type ReviewStore, recordingOf } from '../../state/review/store.ts';
 import { isPreviewing, standingOf } from '../../state/review/windows.ts';
 import type { ChosenLane, Lane } from '../../state/viewer/lanes.ts';
 import { rowLengthS, shownSpan, type ViewerStore } from '../../state/viewer/store.ts';
-import { answerTo, type Need, need, TILE_BINS, tilesOver, useArrivals, want } from '../../state/viewer/tiles.ts';
+import { answerTo, type Need, need, tilesOver, useArrivals, want } from '../../state/viewer/tiles.ts';
+
+/** A page shows many times more than a strip, and would take too many requests. */
+const TILE_BINS = { strip: 2048, page: 8192 };
 
 /** As much of what is in sight as has come, by lane. */
 export interface Fetched {
@@ -34,20 +37,21 @@ export function useSignals(store: ReviewStore, view: ViewerStore, lanes: Lane[])
   const basis = [review.roles, review.referenceOffsetS, review.blind, sourceStatus];
   const revision = [lastHash, store.view?.windows.length, ...analyses.map(({ complete }) => complete)].join();
   const span = shownSpan(view);
+  const bins = view.page ? TILE_BINS.page : TILE_BINS.strip;
   const tilesAt = (shiftS: number): Span[] =>
     tilesOver(
       { start: span.start + shiftS, end: span.end + shiftS },
+      bins,
       (view.size.width || 1) / rowLengthS(view),
       view.size.width > 0 ? recording.durationS : 0,
     );
-  const signalsOf = (tile: Span) =>
-    need('getSignals', { ...channels, span: tile, bins: TILE_BINS, filters: view.filters }, basis);
+  const signalsOf = (tile: Span) => need('getSignals', { ...channels, span: tile, bins, filters: view.filters }, basis);
   const analysed = lanes.flatMap((lane) => {
     const analysisId = lane.kind === 'chosen' && analysisIdOf(store, lane);
     return analysisId ? [{ id: lane.id, analysisId }] : [];
   });
   const chosenOf = (analysisId: string, tile: Span) =>
-    need('getChosenSignal', { analysisId, span: tile, bins: TILE_BINS }, null, revision);
+    need('getChosenSignal', { analysisId, span: tile, bins }, null, revision);
   const hasSignals = channelIds.length > 0 || recording.annotatedBeats > 0;
 
   const needs: Need[] = [];

@@ -9,7 +9,7 @@ import { currentWindow, usedComponentId, viewedComponent } from '../../state/rev
 import type { ChannelLane, ChosenLane, Lane } from '../../state/viewer/lanes.ts';
 import { gainOf, OWN_SCALE, pxPerMm, type ViewerStore } from '../../state/viewer/store.ts';
 import { significant } from '../../ui/format.ts';
-import { bandFor, peakToPeak } from '../../ui/plots/draw.ts';
+import { peakToPeak } from '../../ui/plots/draw.ts';
 import type { Palette } from '../../ui/theme/palette.ts';
 import type { Cleaning } from './cleaning.ts';
 import type { Fetched } from './signals.ts';
@@ -147,13 +147,4 @@ export function tracksOf(lanes: Lane[], sources: Sources): Track[] {
     if (lane.kind === 'inputs') return inputTracks(sources);
     return lane.kind === 'channel' ? channelTrack(lane, sources) : chosenTrack(lane, sources);
   });
-}
-
-const extents = new WeakMap<Samples['samples'], Range>();
-
-/** From its lowest value to its highest. */
-export function extentOf(trace: Samples): Range {
-  const extent = extents.get(trace.samples) ?? bandFor([trace], 0, 0);
-  extents.set(trace.samples, extent);
-  return { low: extent.low, high: extent.high };
 }

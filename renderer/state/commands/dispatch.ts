@@ -18,6 +18,7 @@ const KEY_NAMES: Record<string, string> = {
 const OWN_KEYS: [selector: string, keys: RegExp][] = [
   ['textarea, input:not([type=checkbox], [type=radio], [type=range])', /^(?!(Ctrl\+[EO,]|F1)$)/],
   ['select', /^(Up|Down|Space)$/],
+  ['.lanes', /^(Up|Down)$/],
   ['input[type=range]', /^(Left|Right|Up|Down|Home|End)$/],
   ['button, input', /^Space$/],
 ];

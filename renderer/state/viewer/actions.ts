@@ -1,4 +1,4 @@
-import { overlaps } from '../../../shared/beats/spans.ts';
+import { lengthOf, overlaps } from '../../../shared/beats/spans.ts';
 import type { Pin, ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { DisplayFilters } from '../../../shared/contract/signals.ts';
 import type { Span } from '../../../shared/contract/time.ts';
@@ -10,6 +10,9 @@ import { durationOf, isPreviewing, windowSpan } from '../review/windows.ts';
 import { shownLanes } from './lanes.ts';
 import { showStretch } from './navigation.ts';
 import { GAINS, gainOf, OWN_SCALE, shownSpan, useViewer, type ViewerStore } from './store.ts';
+
+/** A row of the report's paper. */
+const STRIP_S = 10;
 
 export function setGain(gain: number): void {
   useViewer.setState(({ page }) => (page ? { pageGain: gain } : { gain }));
@@ -50,11 +53,14 @@ export function rejectTouched(): void {
   openDialog('reject');
 }
 
-/** The selection, else what is on the paper. A page is too long for a strip, so there it is the window. */
+/** The selection, else as many whole strips as are in view. A page is too long for that, so there it is the window. */
 export function stretchToPin(): Span {
   const store = useReview.getState();
-  const { start, end } = store.range ?? (useViewer.getState().page ? windowSpan(store) : shownSpan());
-  return { start, end: Math.min(end, durationOf(store)) };
+  if (store.range || useViewer.getState().page) return store.range ?? windowSpan(store);
+  const shown = shownSpan();
+  const lengthS = STRIP_S * Math.floor(lengthOf(shown) / STRIP_S) || lengthOf(shown);
+  const start = lengthS < STRIP_S ? shown.start : Math.round(shown.start + shown.end - lengthS) / 2;
+  return { start, end: Math.min(start + lengthS, durationOf(store)) };
 }
 
 /** With the channels and the gain that are on screen. */

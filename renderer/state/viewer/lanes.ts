@@ -35,6 +35,8 @@ export type Lane = ChannelLane | ChosenLane | InputsLane;
 const CHOSEN_NAMES: Record<Modality, string> = { camera: 'Camera pulse', ecg: 'ECG component' };
 /** More of a monitor's other channels than this are shown only when asked for. */
 const FEW = 4;
+/** Slower channels hold a monitor's numbers, and come after the waves. */
+const SLOWEST_WAVE_HZ = 5;
 
 /** Every lane that can be shown, from the top, and whether it is. */
 export function offeredLanes(store: ReviewStore, { picked }: Pick<ViewerStore, 'picked'>): [Lane, boolean][] {
@@ -63,8 +65,14 @@ export function offeredLanes(store: ReviewStore, { picked }: Pick<ViewerStore, '
   const groups: [Lane[], boolean][] = [
     [[...offered.filter((one) => one === store.modality), ...companions].map(chosen), true],
     [leads, isEcg || leads.length <= 2],
-    [references, references.length <= FEW],
-    [others, (isEcg || offered.length === 0) && others.length <= FEW],
+    ...[true, false].flatMap((isWave) => {
+      const ofKind = (lanes: ChannelLane[]): Lane[] =>
+        lanes.filter(({ channel }) => channel.fs >= SLOWEST_WAVE_HZ === isWave);
+      return [
+        [ofKind(references), references.length <= FEW],
+        [ofKind(others), (isEcg || offered.length === 0) && others.length <= FEW],
+      ] satisfies [Lane[], boolean][];
+    }),
     [!isEcg && offered.includes('camera') ? [{ kind: 'inputs', id: 'inputs', name: 'Camera inputs' }] : [], true],
   ];
   return groups.flatMap(([lanes, atFirst]) =>

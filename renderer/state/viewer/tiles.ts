@@ -6,11 +6,8 @@ import { call, problemOf } from '../../service/call.ts';
 
 // What the viewer has fetched, in pieces that stay the same while it scrolls.
 
-export const TILE_BINS = 2048;
-/** A tile is between half as wide and this wide, so a pixel has at least two bins. */
-const WIDEST_TILE_PX = TILE_BINS / 2;
-/** A tile of one channel takes 16 kB. */
-const MOST_KEPT = 400;
+/** A tile of one channel takes 16 kB, and 64 kB on a page. */
+const MOST_KEPT = 160;
 /** Requests cannot be called back, so a fast scroll may have only this many at once. */
 const MOST_UNDERWAY = 3;
 
@@ -50,9 +47,9 @@ export function answerTo<Value>({ key }: Need<Value>): Answer<Value> | undefined
   return answers.get(key) as Answer<Value> | undefined;
 }
 
-/** Their length is a power of two seconds. */
-export function tilesOver({ start, end }: Span, pxPerS: number, durationS: number): Span[] {
-  const lengthS = 2 ** Math.floor(Math.log2(WIDEST_TILE_PX / pxPerS));
+/** Their length is a power of two seconds, and gives each pixel two to four bins. */
+export function tilesOver({ start, end }: Span, bins: number, pxPerS: number, durationS: number): Span[] {
+  const lengthS = 2 ** Math.floor(Math.log2(bins / 2 / pxPerS));
   const first = Math.floor(Math.max(0, start) / lengthS);
   const count = Math.ceil(Math.min(end, durationS) / lengthS) - first;
   return Array.from({ length: count }, (_, i) => ({ start: (first + i) * lengthS, end: (first + i + 1) * lengthS }));

@@ -71,6 +71,13 @@ export function drawTrace(
 ): void {
   const group = Math.max(1, Math.floor(((span.end - span.start) * fs) / width));
   let broken = true;
+  const reach = (i: number): void => {
+    const [x, y] = [width * shareOf(span, startS + i / fs), yOf(band, samples[i])];
+    if (broken) context.moveTo(x, y);
+    else context.lineTo(x, y);
+    // The canvas ignores a point that is not a number.
+    broken = Number.isNaN(y);
+  };
   context.beginPath();
   const from = group * Math.max(0, Math.floor(((part.start - startS) * fs) / group));
   const to = Math.min(samples.length, Math.ceil((part.end - startS) * fs) + 1);
@@ -81,12 +88,8 @@ export function drawTrace(
       if (samples[i] < samples[lowest]) lowest = i;
       if (samples[i] > samples[highest]) highest = i;
     }
-    for (const i of [Math.min(lowest, highest), Math.max(lowest, highest)]) {
-      const missing = Number.isNaN(samples[i]);
-      if (!missing)
-        context[broken ? 'moveTo' : 'lineTo'](width * shareOf(span, startS + i / fs), yOf(band, samples[i]));
-      broken = missing;
-    }
+    reach(Math.min(lowest, highest));
+    if (lowest !== highest) reach(Math.max(lowest, highest));
   }
   context.strokeStyle = colour;
   context.lineWidth = lineWidth;
