@@ -39,6 +39,10 @@ try {
 
   await button(page, 'ECG').click();
   await page.getByRole('heading', { name: 'Video' }).waitFor();
+  await settled(app);
+  for (const key of ['n', '5', '6', '7', 'Shift+F']) await page.keyboard.press(key);
+  await capture('viewer');
+  for (const key of ['Shift+F', '5', '6', '6', '7', 'Home']) await page.keyboard.press(key);
   await analyseWith(app, { Method: 'fastica', Selector: 'rcode' });
   await button(page, 'Cleaned').click();
   await button(page, 'Scores').click();

@@ -11,7 +11,7 @@ const DAY_S = 86_400;
 const SEAT = { copies: 15, step: '2' };
 
 /** A WFDB record laid end to end, without its annotations. */
-function looped(folder: string, set: string, name: string, copies: number): string {
+export function looped(folder: string, set: string, name: string, copies: number): string {
   const [first, ...signals] = readFileSync(realData(set, `${name}.hea`), 'utf8').split('\n');
   const samples = readFileSync(realData(set, `${name}.dat`));
   for (let copy = 0; copy < copies; copy++) appendFileSync(join(folder, `${name}.dat`), samples);

@@ -1,4 +1,4 @@
-// npm run bench [-- ecg | ica | long-ecg | long-table | video | review | library | colours]
+// npm run bench [-- ecg | ica | long-ecg | long-table | video | review | viewer | library | colours]
 import { loadKernels } from '../../native/load.ts';
 import { printTable } from '../markdown.ts';
 import { colourSearchSpeed } from './colours.ts';
@@ -10,6 +10,7 @@ import { longTableSpeed } from './long-table.ts';
 import type { SpeedRow } from './measure.ts';
 import { measureReview } from './review.ts';
 import { videoSpeed } from './video.ts';
+import { viewerSpeed } from './viewer.ts';
 
 const PARTS: Record<string, () => Promise<SpeedRow[]>> = {
   ecg: ecgSpeed,
@@ -19,6 +20,7 @@ const PARTS: Record<string, () => Promise<SpeedRow[]>> = {
   video: videoSpeed,
   review: measureReview,
   library: librarySpeed,
+  viewer: viewerSpeed,
   colours: colourSearchSpeed,
 };
 

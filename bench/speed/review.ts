@@ -9,13 +9,7 @@ import { DEMO_DURATION_S } from '../../main/demo/story.ts';
 import { findProgram } from '../../main/video/ffmpeg/programs.ts';
 import { Workstation } from '../../test/ui/harness.ts';
 import { button, drawFaceRoi, importFiles, settled } from '../../test/ui/steps.ts';
-
-interface Row {
-  work: string;
-  target: string;
-  measured: string;
-  met: boolean;
-}
+import { latencyRow, type SpeedRow } from './measure.ts';
 
 const LOOPS = (30 * 60) / DEMO_DURATION_S;
 /** A review of 180 windows in five minutes leaves 1.7 s for each. */
@@ -100,32 +94,21 @@ async function moveRoi(page: Page, index: number): Promise<number> {
   return answerMs(page, 'pointerup', () => page.mouse.up());
 }
 
-function row(work: string, limitMs: number, timesMs: number[]): Row {
-  const sorted = timesMs.toSorted((a, b) => a - b);
-  const [median, ninetieth] = [0.5, 0.9].map((share) => Math.round(sorted[Math.ceil(share * sorted.length) - 1]));
-  return {
-    work,
-    target: `${limitMs} ms`,
-    measured: `median ${median} ms, 90th percentile ${ninetieth} ms`,
-    met: ninetieth <= limitMs,
-  };
-}
-
-export async function measureReview(): Promise<Row[]> {
+export async function measureReview(): Promise<SpeedRow[]> {
   const app = await Workstation.start();
   try {
     const { page } = app;
     const nextWindow = (): Promise<number> => answerMs(page, 'keydown', () => page.keyboard.press('ArrowRight'));
     await importFiles(app, await writeLongRecording(app.scratch));
-    const rows = [row('next window on screen, camera', 100, await repeated(page, nextWindow))];
-    rows.push(row('a frame of timeline zoom', 34, await zoomFramesMs(page)));
+    const rows = [latencyRow('next window on screen, camera', 100, await repeated(page, nextWindow))];
+    rows.push(latencyRow('a frame of timeline zoom', 34, await zoomFramesMs(page)));
     await drawFaceRoi(page);
     await page.getByText('Preview', { exact: true }).waitFor();
-    rows.push(row("a redrawn ROI's first result", 500, await repeated(page, (index) => moveRoi(page, index))));
+    rows.push(latencyRow("a redrawn ROI's first result", 500, await repeated(page, (index) => moveRoi(page, index))));
     await button(page, 'ECG').click();
     await page.getByRole('heading', { name: 'Video' }).waitFor();
     await settled(app);
-    return [...rows, row('next window on screen, seven-lead ECG', 100, await repeated(page, nextWindow))];
+    return [...rows, latencyRow('next window on screen, seven-lead ECG', 100, await repeated(page, nextWindow))];
   } finally {
     await app.close();
   }
