@@ -97,7 +97,7 @@ test("a manifest's subjects, channels, offsets and ROIs are kept, and a missing 
 
 test('the backlog outlives a restart and a failure, and gives way to what the reviewer opens', async () => {
   const { at, call, run, rows, restart, service, importAll } = await ward();
-  for (const [name, seconds] of Object.entries({ a: 200, b: 5, c: 10, d: 11, e: 12 }))
+  for (const [name, seconds] of Object.entries({ a: 200, b: 5, c: 10, d: 80, e: 12 }))
     writeEcgTable(at(`${name}.csv`), { seconds });
   const { recordingIds } = await importAll(true);
   await restart();
@@ -122,7 +122,7 @@ test('the backlog outlives a restart and a failure, and gives way to what the re
     ['a', true],
     ['c', true],
   ]);
-  expect(progressMeanwhile).toBeLessThan(0.5);
+  expect(progressMeanwhile).toBeLessThan(0.2);
   const after = await rows();
   expect(states(after)).toEqual({ a: 'analysed', b: 'failed', c: 'analysed', d: 'analysed', e: 'new' });
   expect(after.b.failure).toMatchObject({ file: at('b.csv'), cause: expect.stringMatching(/shorter than/) });
