@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import Sqlite from 'better-sqlite3';
@@ -16,12 +16,15 @@ import { openLibrary } from './library.ts';
 const KILLS = 50;
 const PHASES = { import: 'import', analyse: 'analysing', edit: 'edit', export: 'export' };
 
-/** Kills the session `delayMs` after it first reports the phase's step, and returns what it had confirmed. */
-async function killDuring(folder, file, phase, delayMs) {
-  const child = spawn(process.execPath, [join(import.meta.dirname, 'killed-session.ts'), folder, file, phase], {
+const startSession = (folder, ...args) =>
+  spawn(process.execPath, [join(import.meta.dirname, 'killed-session.ts'), folder, ...args], {
     stdio: ['ignore', 'pipe', 'inherit'],
     env: { ...process.env, NODE_COMPILE_CACHE: join(folder, 'compiled') },
   });
+
+/** Kills the session `delayMs` after it first reports the phase's step, and returns what it had confirmed. */
+async function killDuring(folder, file, phase, delayMs) {
+  const child = startSession(folder, file, phase);
   const closed = once(child, 'close');
   const steps = [];
   for await (const line of createInterface(child.stdout)) {
@@ -52,6 +55,10 @@ test(`nothing confirmed is lost in ${KILLS} kills`, { timeout: 400_000 }, async 
     (await ask(service, 'getAnalysis', { analysisId })).windows.map((w) => w.automatic);
   const expected = await automatic(first, job.analysisId);
   await first.close();
+
+  // Only a session that ends by itself writes the compile cache, which spares the others most of their start.
+  expect((await once(startSession(folder, file), 'exit'))[0]).toBe(0);
+  rmSync(join(folder, 'exports'), { recursive: true });
 
   const confirmed = [];
   for (const [i, delayMs] of fc.sample(fc.noBias(fc.nat(40)), { seed: 1, numRuns: KILLS }).entries()) {

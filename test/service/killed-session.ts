@@ -1,4 +1,5 @@
 // Works through import, analysis, editing and export without end, and prints each step once it is confirmed.
+// Given no phase, it takes each step once and ends.
 import { writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { ask, jobEnd } from '../../main/service/client.ts';
@@ -49,4 +50,7 @@ const steps = {
 };
 
 say({ step: 'ready' });
-for (let round = 0; ; round++) await steps[process.argv[4]](round);
+const phase = process.argv[4];
+for (let round = 0; phase; round++) await steps[phase](round);
+for (const step of Object.values(steps)) await step(0);
+await service.close();
