@@ -2,7 +2,7 @@ import type { Finding } from '../contract/findings.ts';
 import type { Span } from '../contract/time.ts';
 import { median } from '../dsp/statistics.ts';
 import { type BeatSeries, type BeatWindow, joinWindows } from './series.ts';
-import { clipped } from './spans.ts';
+import { clipped, merged, without } from './spans.ts';
 
 /** A pulse crests in the skin this long after its beat. The range allows for clocks that are a little apart. */
 const DELAYS_S = Array.from({ length: 46 }, (_, i) => -0.1 + 0.02 * i);
@@ -71,6 +71,9 @@ function findingOf(beatsS: number[]): Finding {
 /** ECG beats that no pulse follows, where both signals are readable and the other pulses do follow their beats. */
 export function pulselessFindings(ecgWindows: readonly BeatWindow[], cameraWindows: readonly BeatWindow[]): Finding[] {
   const [ecg, camera] = [joinWindows(ecgWindows), joinWindows(cameraWindows)];
+  // Among uncertain beats, one without a pulse is more likely an artefact.
+  const uncertain = ecgWindows.filter(({ reasonCode }) => reasonCode === 'motion' || reasonCode === 'unclear');
+  ecg.readable = without(ecg.readable, merged(uncertain));
   const episodes: number[][] = [];
   const endS = camera.readable.at(-1)?.end ?? 0;
   for (let start = (camera.readable[0]?.start ?? endS) - 1; start < endS; start += STRETCH_S) {

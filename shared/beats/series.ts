@@ -3,7 +3,8 @@ import type { BeatKind, Signs } from '../contract/findings.ts';
 import type { Span } from '../contract/time.ts';
 import { clipped, merged } from './spans.ts';
 
-export type BeatWindow = Pick<Estimate, 'start' | 'end' | 'beats' | 'beatKinds' | 'signs'>;
+export type BeatWindow = Pick<Estimate, 'start' | 'end' | 'beats' | 'beatKinds' | 'signs'> &
+  Partial<Pick<Estimate, 'reasonCode'>>;
 
 export interface Beat {
   timeS: number;

@@ -44,5 +44,7 @@ test('nothing is said where a signal is unreadable, or the two do not belong tog
   expect(pulselessFindings(windowsOf(BEATS), windowsOf(pulses, [2]))).toEqual([]);
   expect(pulselessFindings(windowsOf(BEATS, [2]), windowsOf(pulses))).toEqual([]);
   expect(pulselessFindings(windowsOf(BEATS), windowsOf(unevenBeats(2)))).toEqual([]);
+  const shaken = windowsOf(BEATS).map((window, i) => (i === 2 ? { ...window, reasonCode: 'motion' } : window));
+  expect(pulselessFindings(shaken, windowsOf(pulses))).toEqual([]);
   expect(pulselessFindings(windowsOf(BEATS), [])).toEqual([]);
 });

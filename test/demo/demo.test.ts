@@ -11,9 +11,7 @@ test('face, leads and reference show one heart with a pause, and the covered fac
   expect(analyses.map(({ modality }) => modality).sort()).toEqual(['camera', 'ecg']);
   for (const { modality, windows, findings } of analyses) {
     // The film has a key frame every 4 s, and taking out their cycle must not fill the pause with pulses.
-    expect(findings.filter(({ kind }) => kind === 'pause')).toMatchObject([
-      { start: expect.closeTo(12.3, 0), end: expect.closeTo(16.6, 0) },
-    ]);
+    expect(findings).toMatchObject([{ kind: 'pause', start: expect.closeTo(12.3, 0), end: expect.closeTo(16.6, 0) }]);
     const shown = windows.filter(({ heartRate }) => heartRate !== null);
     expect(shown.length).toBeGreaterThanOrEqual(4);
     for (const { heartRate, referenceHeartRate } of shown)
