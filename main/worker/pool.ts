@@ -10,6 +10,8 @@ interface Pending extends TaskMessage {
 
 /** A thread takes longer than this to load and compile its code, so a lone task first waits for one that has. */
 const PATIENCE_MS = 300;
+/** Left to itself, each thread's space for short-lived objects keeps doubling over a long recording, to 192 MB. */
+const YOUNG_HEAP_MB = 48;
 
 /** Threads that start on demand and each run one task at a time. A crashed one fails its task and is replaced. */
 export class Pool<Tasks extends TaskTable> {
@@ -83,7 +85,8 @@ export class Pool<Tasks extends TaskTable> {
   }
 
   #start(): Worker {
-    const worker = new Worker(this.#entry, { resourceLimits: { maxOldGenerationSizeMb: this.#mostHeapMb } });
+    const resourceLimits = { maxOldGenerationSizeMb: this.#mostHeapMb, maxYoungGenerationSizeMb: YOUNG_HEAP_MB };
+    const worker = new Worker(this.#entry, { resourceLimits });
     let crash = 'it exited';
     worker.on('message', (reply: TaskReply) => {
       const task = this.#running.get(worker);
