@@ -115,6 +115,7 @@ describe('consecutive files are one recording', () => {
   test.each([
     ['times that go on', { 'z.csv': part(2, 20), 'a.csv': part(1) }],
     ['names, where the times begin again', { 'rec_10.csv': part(2), 'rec_9.csv': part(1) }],
+    ['serial numbers', { 'ecg_001.csv': part(1), 'ecg_002.csv': part(2) }],
     ['times, where only the first has names', { xaa: part(1), xab: part(2, 20, { hasHeader: false }) }],
     ['request', { 'day.csv': part(1), 'night.csv': part(2) }, { align: 'follow' }],
   ])('tables, by their %s', async (_, files, options) => {

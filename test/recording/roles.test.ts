@@ -41,6 +41,11 @@ test.each([
   ]);
 });
 
+test("a monitor's figures are logged in seconds, even where one is named after a wave", async () => {
+  const recording = await open(TRACE, { 'ref.csv': table({ time: Number, ECGAmplitude: noise, HR: () => 72 }, SLOW) });
+  expect(await recording.referenceBpm(10)).toBe(72);
+});
+
 test('a rate that has no reading is not drawn towards the next', async () => {
   const recording = await withReference(
     { HR: (t) => (t === 5 ? 255 : 72), 'time (s)': (t) => t + 0.2 * noise(t) },

@@ -36,6 +36,8 @@ const LONGEST_SERIAL_STEP = 0.000_4;
 const LATEST_ELAPSED_START_S = 60;
 /** Only nanoseconds count this high, such as Polar's since the year 2000. */
 const LEAST_NANOSECONDS = 1e16;
+/** Beside a rate, such as in `ECGAmplitude`. */
+const FIGURE_OF_A_WAVE = /(amplitude|noise|rms|level)$/;
 const [LOWEST_NUMERIC, HIGHEST_NUMERIC] = [20, 300];
 
 /** From one row to the next. The mean counts too: coarse stamps repeat, and then step by a whole second. */
@@ -56,7 +58,12 @@ export function holdsNumerics(columns: Column[]): boolean {
     const isWavelike = plainName(name) === 'pulse' && typicalStep(values) > 0 && columns.length === 1;
     return !isWavelike && !(usual < LOWEST_NUMERIC || usual > HIGHEST_NUMERIC);
   };
-  return columns.some(isNumeric) && !columns.some((column) => isWave(column.name) && !isNumeric(column));
+  return (
+    columns.some(isNumeric) &&
+    !columns.some(
+      (column) => isWave(column.name) && !isNumeric(column) && !FIGURE_OF_A_WAVE.test(plainName(column.name)),
+    )
+  );
 }
 
 const unitAtRate = (values: Float64Array, fs: number): TimeUnit | undefined =>

@@ -25,6 +25,8 @@ export interface Stream extends Span {
 const SNUG_S = 60;
 /** File names that say so. */
 const PART_WORD = /part|teil|chunk|seg|hour|stunde|split/i;
+/** No lead has so long a number. */
+const SERIAL_NUMBER = /\d{3}/;
 const LEAD_WORD = /(^|[^a-z])(lead|ch|chan|channel|electrode|sensor|ableitung|[ct]?e[ck]g|v)[^a-z]*$/i;
 
 /** From the end of each part to the start of the next. Below zero, they overlap. */
@@ -116,7 +118,9 @@ function areNamedAsParts(family: TimedFile[]): boolean {
   const stems = new Set(family.map(({ path }) => parse(path).name.replace(/[\s_.(-]*\d+\)?/g, '')));
   const [stem] = stems;
   if (stems.size > 1 || new Set(family.map(({ path }) => parse(path).name)).size < family.length) return false;
-  const mayBeLeads = LEAD_WORD.test(stem) && family.every(({ channelNames }) => channelNames.length === 1);
+  const mayBeLeads =
+    LEAD_WORD.test(stem) &&
+    family.every(({ channelNames, path }) => channelNames.length === 1 && !SERIAL_NUMBER.test(parse(path).name));
   return PART_WORD.test(stem) || (!mayBeLeads && !family.every(({ stated }) => stated));
 }
 
