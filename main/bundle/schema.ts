@@ -281,11 +281,11 @@ function isSignedContent(content: string): boolean {
   }
 }
 
-export const BUNDLE_VERSION = 2;
+export const BUNDLE_VERSION = 3;
 
 export const bundleSchema = z.object({
   format: z.literal('pulsesift-review'),
-  version: z.literal([1, BUNDLE_VERSION]),
+  version: z.literal([1, 2, BUNDLE_VERSION]),
   flaws: z.array(text).default([]),
   signedVersions: z.array(z.object({ version: indexSchema, content: text.refine(isSignedContent) })).default([]),
   recording,
