@@ -1,6 +1,7 @@
 import { lengthOf } from '../../shared/beats/spans.ts';
 import type { Review } from '../../shared/contract/review.ts';
 import type { Span, Trace } from '../../shared/contract/time.ts';
+import { firstWhere } from '../../shared/dsp/search.ts';
 import { isReading } from '../../shared/reference/nature.ts';
 import type { ReferenceInput } from '../../shared/reference/read.ts';
 import { type ReferenceKind, referenceAmong } from '../../shared/review/reference.ts';
@@ -56,15 +57,10 @@ async function readAround(
 }
 
 function beatsAround(beats: Float64Array, { start, end }: Span, offsetS: number): number[] {
-  let low = 0;
-  for (let high = beats.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (beats[middle] + offsetS < start - CONTEXT_S) low = middle + 1;
-    else high = middle;
-  }
-  const found: number[] = [];
-  for (let i = low; i < beats.length && beats[i] + offsetS < end + CONTEXT_S; i++) found.push(beats[i] + offsetS);
-  return found;
+  const [from, to] = [start - CONTEXT_S, end + CONTEXT_S].map((timeS) =>
+    firstWhere(beats.length, (i) => beats[i] + offsetS >= timeS),
+  );
+  return Array.from(beats.subarray(from, to), (beatS) => beatS + offsetS);
 }
 
 /** Annotated beats where there are any, else the best reference channel. */

@@ -1,5 +1,6 @@
 import type { Finding } from '../contract/findings.ts';
 import type { Span } from '../contract/time.ts';
+import { firstWhere } from '../dsp/search.ts';
 import { median } from '../dsp/statistics.ts';
 import { type BeatSeries, type BeatWindow, joinWindows } from './series.ts';
 import { clipped, merged, without } from './spans.ts';
@@ -15,15 +16,8 @@ const STRETCH_S = 60;
 const SAME_EPISODE_S = 10;
 
 /** The index of the time that is nearest to `timeS`, among rising times. */
-function nearestIndex(timesS: number[], timeS: number): number {
-  let [low, high] = [0, timesS.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (timesS[middle] + timesS[middle + 1] < 2 * timeS) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const nearestIndex = (timesS: number[], timeS: number): number =>
+  firstWhere(timesS.length - 1, (i) => timesS[i] + timesS[i + 1] >= 2 * timeS);
 
 const offsetFrom = (timesS: number[], timeS: number): number => timeS - timesS[nearestIndex(timesS, timeS)];
 

@@ -1,8 +1,13 @@
 import type { Span } from '../contract/time.ts';
+import { firstWhere } from '../dsp/search.ts';
 
 export const lengthOf = ({ start, end }: Span): number => end - start;
 
 export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
+
+/** The index of the first of these, which are in time order, that ends after this time. */
+export const firstEndingAfter = (spans: readonly Span[], timeS: number): number =>
+  firstWhere(spans.length, (i) => spans[i].end > timeS);
 
 /** In time order, with those that overlap or lie within `bridgeS` of each other made one. */
 export function merged(spans: readonly Span[], bridgeS = 0): Span[] {

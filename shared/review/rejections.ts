@@ -1,16 +1,6 @@
+import { firstEndingAfter } from '../beats/spans.ts';
 import type { Decision } from '../contract/review.ts';
 import type { Span } from '../contract/time.ts';
-
-/** The first of the windows, which are in time order, that ends after this time. */
-function firstEndingAfter(windows: Span[], timeS: number): number {
-  let low = 0;
-  for (let high = windows.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (windows[middle].end <= timeS) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /**
  * For each window of an analysis, the rejections from other analyses that hold for it. One holds for the window with

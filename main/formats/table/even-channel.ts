@@ -1,6 +1,7 @@
 import type { Span } from '../../../shared/contract/time.ts';
+import { firstWhere } from '../../../shared/dsp/search.ts';
 import { MAX_BRIDGED_S } from '../../../shared/limits.ts';
-import { firstWhere, indicesWhere, meanStep, typicalStep } from './steps.ts';
+import { indicesWhere, meanStep, typicalStep } from './steps.ts';
 
 /** How rows at rising, possibly uneven times map to an even grid. */
 export interface Timing {

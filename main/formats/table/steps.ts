@@ -51,14 +51,3 @@ export function indicesWhere(count: number, passes: (index: number) => boolean):
   for (let i = 0, at = 0; at < found; i++) if (passes(i)) indices[at++] = i;
   return indices;
 }
-
-/** The first index that passes, where all later ones do too. */
-export function firstWhere(count: number, passes: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = count; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}

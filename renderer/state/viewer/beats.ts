@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { ownSpan, SAME_BEAT_S } from '../../../shared/beats/series.ts';
-import { merged, overlaps, without } from '../../../shared/beats/spans.ts';
+import { firstEndingAfter, merged, overlaps, without } from '../../../shared/beats/spans.ts';
 import type { Estimate } from '../../../shared/contract/analysis.ts';
 import type { BeatKind } from '../../../shared/contract/findings.ts';
 import type { ReviewedWindow } from '../../../shared/contract/review.ts';
@@ -51,16 +51,6 @@ function unstoredHolder(store: ReviewStore): Holder | null {
   const beats = (isOther && viewedComponent(store)?.beats) || estimate.beats;
   const { start, end, heartRate } = estimate;
   return { start, end, estimate, beats, hasRate: !isOther && heartRate !== null, window: null };
-}
-
-function firstEndingAfter(windows: Span[], timeS: number): number {
-  let low = 0;
-  for (let high = windows.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (windows[middle].end <= timeS) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** In time order. Where windows overlap, the current one comes first, then those that were edited, then the nearest. */
