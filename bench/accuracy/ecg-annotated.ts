@@ -64,7 +64,7 @@ async function scoreTaps(): Promise<Scored[]> {
 }
 
 /** Ten seconds of one lead with no context, under recorded electrode motion and muscle noise. */
-export async function scoreNoisyStrips(hearts: Strip[]): Promise<Scored[]> {
+async function scoreNoisyStrips(hearts: Strip[]): Promise<Scored[]> {
   const noises = [...(await readRecord('nstdb', 'em.hea')).leads, ...(await readRecord('nstdb', 'ma.hea')).leads];
   const random = seededRandom(1);
   return hearts.flatMap(({ fs, leads, beats }) =>
@@ -89,7 +89,7 @@ function scoreNoise(): Scored[] {
   });
 }
 
-export function rowOf(label: string, scored: Scored[]): string[] {
+function rowOf(label: string, scored: Scored[]): string[] {
   const marked = (confidence: string): Scored[] => scored.filter(({ estimate }) => estimate.confidence === confidence);
   const share = (confidence: string): string => `${((100 * marked(confidence).length) / scored.length).toFixed(1)}%`;
   const wrong = (confidence: string): string => String(marked(confidence).filter(({ right }) => !right).length);

@@ -41,7 +41,7 @@ export async function casesIn<Folder extends keyof Truths>(folder: Folder): Prom
   return cases;
 }
 
-export function alarmMeasures(cases: Case<'alarms'>[]): Measures {
+function alarmMeasures(cases: Case<'alarms'>[]): Measures {
   const lastSeconds = ({ truth }: Case<'alarms'>): Span => ({ start: truth.at - BEFORE_ALARM_S, end: truth.at });
   const isFlagged = (alarm: Case<'alarms'>): boolean => isUnder(alarm.findings, lastSeconds(alarm), alarm.truth.alarm);
   const trueAlarms = cases.filter(({ truth }) => truth.true);
@@ -75,7 +75,7 @@ export function alarmMeasures(cases: Case<'alarms'>[]): Measures {
   ];
 }
 
-export function fibrillationMeasures(cases: Case<'cudb'>[]): Measures {
+function fibrillationMeasures(cases: Case<'cudb'>[]): Measures {
   const windows = cases.flatMap(({ estimates, findings, truth }) => {
     const episodes = truth.fibrillation.map(([start, end]) => ({ start, end }));
     return estimates.map((estimate) => {
@@ -104,7 +104,7 @@ export function fibrillationMeasures(cases: Case<'cudb'>[]): Measures {
 }
 
 /** A window takes the worst grade inside it. */
-export function textileMeasures(cases: Case<'textile'>[]): Measures {
+function textileMeasures(cases: Case<'textile'>[]): Measures {
   const windows = cases.flatMap(({ estimates, truth }) =>
     estimates.map((estimate) => ({
       ...estimate,
