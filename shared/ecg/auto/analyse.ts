@@ -29,7 +29,7 @@ function carriersOf(beats: number[], separated: Component[], { start, fs }: EcgW
 
 function sentenceOn(heart: Component, leadCount: number, reason: string | null): string {
   const leads = leadCount === 1 ? 'the lead' : `${leadCount} leads, each weighted by its noise from moment to moment`;
-  const found = `${heart.beats.length} beats were found in ${leads}.`;
+  const found = `${heart.beats.length === 1 ? 'One beat was' : `${heart.beats.length} beats were`} found in ${leads}.`;
   return reason ? `${found} ${reason}` : found;
 }
 
