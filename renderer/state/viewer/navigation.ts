@@ -12,6 +12,8 @@ import { FRESH_VIEW, ROW_LENGTHS_S, rowLengthS, SPEEDS, shownSpan, useViewer, ty
 const REST_MS = 120;
 /** Of the view, on each side of a finding. */
 const AROUND_FINDING = 0.06;
+/** In mm/s. Any slower, and a wide complex cannot be told from a narrow one. */
+const SLOWEST_READABLE = 10;
 
 const holds = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 const isInSight = (timeS: number): boolean => holds(shownSpan(), { start: timeS, end: timeS });
@@ -122,12 +124,14 @@ function showCursor(store: ReviewStore): void {
   else show({ fitSpeed: null }, (lengthS) => cursorS - lengthS * (playing || cursorS === window.start ? 0.02 : 0.5));
 }
 
-/** Wholly, at a lower speed if it needs one. Of one that is too long for any, the beginning is shown. */
+/** Wholly, at a lower speed if it needs one. Of one that is too long to be read so, the beginning is shown. */
 export function showStretch(stretch: Span): void {
   const view = useViewer.getState();
   const fitsAt = (fitSpeed: number): boolean =>
     lengthOf(stretch) <= (1 - 2 * AROUND_FINDING) * lengthOf(shownSpan({ ...view, fitSpeed }));
-  const speed = SPEEDS.findLast((one) => one <= view.speed && fitsAt(one));
+  const speed = SPEEDS.findLast(
+    (one) => one <= view.speed && one >= Math.min(view.speed, SLOWEST_READABLE) && fitsAt(one),
+  );
   if (!speed) {
     show({ fitSpeed: null }, (lengthS) => stretch.start - 0.2 * lengthS);
     return;
