@@ -1,5 +1,5 @@
 // The automatic ECG mode against annotated beats, clean and under noise.
-import { readAnnotations } from '../../main/formats/wfdb/annotations.ts';
+import { flutterIn, readAnnotations } from '../../main/formats/wfdb/annotations.ts';
 import { beatsWithin, rateFromBeats, withinIec } from '../../shared/beats/rate.ts';
 import { joinWindows } from '../../shared/beats/series.ts';
 import { overlaps } from '../../shared/beats/spans.ts';
@@ -10,7 +10,7 @@ import { mean, quantile, standardDeviation } from '../../shared/dsp/statistics.t
 import { beatAccuracy } from '../../shared/reference/score.ts';
 import { realData } from '../../test/support/real-data.ts';
 import { addSource, addTaps, pinkNoise, spreadOver, whiteNoise } from '../ecg/disturbances.ts';
-import { flutterIn, isSetAside, MIT_KINDS, readRecord, recordsIn } from '../ecg/records.ts';
+import { isSetAside, MIT_KINDS, readRecord, recordsIn } from '../ecg/records.ts';
 import type { Strip } from '../ecg/synthetic-heart.ts';
 import { type Analysed, analyseAt, analyseWhole } from '../ecg/windows.ts';
 import { printTable } from '../markdown.ts';

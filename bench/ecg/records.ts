@@ -1,8 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { openSignalFile } from '../../main/formats/open.ts';
-import type { Annotation } from '../../main/formats/wfdb/annotations.ts';
 import type { BeatKind, FindingKind } from '../../shared/contract/findings.ts';
-import type { Span } from '../../shared/contract/time.ts';
 import { realData } from '../../test/support/real-data.ts';
 import type { Strip } from './synthetic-heart.ts';
 
@@ -31,12 +29,6 @@ export const MIT_KINDS: Record<number, BeatKind | null> = {
   13: null,
   38: null,
 };
-const FLUTTER_CODES = [32, 33];
-
-export function flutterIn(marks: Annotation[]): Span[] {
-  const [starts, ends] = FLUTTER_CODES.map((wanted) => marks.filter(({ code }) => code === wanted));
-  return starts.map(({ timeS }, i) => ({ start: timeS, end: ends[i].timeS }));
-}
 
 /** What each set's truth.json holds for a record. */
 export interface Truths {

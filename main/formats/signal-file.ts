@@ -27,6 +27,8 @@ export interface SignalFile {
   gaps: Span[];
   /** Annotated beats in seconds, where they come with the file. */
   beats: Float64Array | null;
+  /** Where the annotations mark flutter in place of beats. */
+  flutter?: Span[];
   warnings: string[];
   /** In physical units. NaN marks an invalid sample, a gap, and anything outside the channel. */
   read(channel: number, firstSample: number, count: number): Promise<Float64Array>;

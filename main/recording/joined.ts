@@ -82,6 +82,7 @@ export function joinFiles(parts: ShiftedFile[]): SignalFile {
       ...parts.flatMap(({ file, shiftS }) => file.gaps.map((gap) => shifted(gap, shiftS))),
     ]),
     beats: parts.every(({ file }) => file.beats) ? Float64Array.from(beats).sort() : null,
+    flutter: parts.flatMap((part) => shiftFile(part).flutter ?? []),
     read: (channel, first, count) => readPieces(matched[channel], startS, channels[channel].fs, first, count),
   };
 }
@@ -93,5 +94,6 @@ export function shiftFile({ file, shiftS }: ShiftedFile): SignalFile {
     startS: file.startS + shiftS,
     gaps: file.gaps.map((gap) => shifted(gap, shiftS)),
     beats: file.beats?.map((beatS) => beatS + shiftS) ?? null,
+    flutter: file.flutter?.map((span) => shifted(span, shiftS)),
   };
 }

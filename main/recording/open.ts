@@ -26,6 +26,7 @@ export interface OpenRecording {
   video: Video | null;
   channels: OpenChannel[];
   annotatedBeats: Float64Array | null;
+  annotatedFlutter: Span[];
   /** As they were opened, each on its own clock. */
   sources: OpenSource[];
   /** As far as they are known now: those of a video may come to light only by decoding it. */
@@ -167,6 +168,7 @@ async function assemble(
     video,
     channels,
     annotatedBeats,
+    annotatedFlutter: annotated?.file.flutter ?? [],
     sources,
     gaps,
     confirm: async () => void (await Promise.all(watched.map((one) => one.confirm()))),

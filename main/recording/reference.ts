@@ -69,9 +69,12 @@ export async function referenceInput(
   choice: ReferenceChoice,
   { start, end }: Span,
 ): Promise<ReferenceInput | null> {
-  const { annotatedBeats } = recording;
-  if (annotatedBeats)
-    return { kind: 'beats', start, end, beats: beatsAround(annotatedBeats, { start, end }, choice.referenceOffsetS) };
+  const { annotatedBeats, annotatedFlutter } = recording;
+  const { referenceOffsetS: offsetS } = choice;
+  if (annotatedBeats) {
+    const flutter = annotatedFlutter.map((span) => ({ start: span.start + offsetS, end: span.end + offsetS }));
+    return { kind: 'beats', start, end, beats: beatsAround(annotatedBeats, { start, end }, offsetS), flutter };
+  }
   const found = referenceChannel(recording, choice);
   if (found?.kind !== 'rate')
     return found && { kind: found.kind, start, end, ...(await readAround(found.channel, { start, end }, CONTEXT_S)) };

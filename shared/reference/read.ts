@@ -1,4 +1,5 @@
 import { beatsWithin, rateFromBeats } from '../beats/rate.ts';
+import { overlaps } from '../beats/spans.ts';
 import type { Span } from '../contract/time.ts';
 import { mean, median, sum } from '../dsp/statistics.ts';
 import { findBeats } from '../ecg/auto/find-beats.ts';
@@ -16,7 +17,7 @@ interface SampledReference extends Span {
 }
 
 /** One window of the reference. It may reach past the span on both sides. */
-export type ReferenceInput = (Span & { kind: 'beats'; beats: number[] }) | SampledReference;
+export type ReferenceInput = (Span & { kind: 'beats'; beats: number[]; flutter?: Span[] }) | SampledReference;
 
 export interface ReferenceReading {
   heartRate: number | null;
@@ -57,7 +58,9 @@ function readPpg(input: SampledReference, { samples, gaps, flats }: MendedLead, 
 export function readReference(input: ReferenceInput): ReferenceReading {
   if (input.kind === 'beats') {
     const beats = beatsWithin(input.beats, input);
-    return { heartRate: rateFromBeats(beats), beats };
+    // An interval that spans flutter would read as a slow heart.
+    const hasFlutter = input.flutter?.some((span) => overlaps(span, { start: beats[0], end: beats[beats.length - 1] }));
+    return { heartRate: hasFlutter ? null : rateFromBeats(beats), beats };
   }
   const range = spanRun({ ...input, sampleCount: input.samples.length });
   if (range.to <= range.from) return UNREADABLE;

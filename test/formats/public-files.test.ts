@@ -34,10 +34,10 @@ describe.skipIf(!hasRealData)('public files', () => {
   });
 
   test('annotation files give their beats, at their own time resolution', async () => {
-    const beats = await readBeats(realData('wfdb-formats', '100.atr'), 360);
+    const { beats } = await readBeats(realData('wfdb-formats', '100.atr'), 360);
     expect([beats.length, beats[0], beats.at(-1)]).toEqual([2273, 77 / 360, 649991 / 360]);
     const { fs, last } = expected('wfdb-formats').annotations['03700181.gqrsh'];
-    expect((await readBeats(realData('wfdb-formats', '03700181.gqrsh'), 125)).at(-1)).toBeCloseTo(last[0] / fs);
+    expect((await readBeats(realData('wfdb-formats', '03700181.gqrsh'), 125)).beats.at(-1)).toBeCloseTo(last[0] / fs);
   });
 
   test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { range } from '../formats/support.ts';
+import { int16, range } from '../formats/support.ts';
 import { edf, lead, pulse, table } from '../support/monitors.ts';
 import { open } from './support.ts';
 
@@ -72,4 +72,12 @@ test("a monitor's RR is its breathing rate", async () => {
     'ref.csv': rows('time (s),RR', range(30, Number), (t) => `${t},${16 + (t % 3)}`),
   });
   expect(await recording.referenceBpm()).toBeNull();
+});
+
+test('annotated beats give no rate across flutter', async () => {
+  const [N, ON, OFF] = [1, 32, 33];
+  const marks = [...range(3, () => [N, 100]), [ON, 10], [OFF, 500], ...range(20, () => [N, 100])];
+  const annotations = int16([...marks.map(([code, step]) => (code << 10) | step), 0]);
+  const recording = await open(CHEST, { 'r.atr': annotations, 'r.hea': 'r 0 100' }, { align: 'together' });
+  expect([await recording.referenceBpm(0), await recording.referenceBpm(10)]).toEqual([null, 60]);
 });

@@ -87,7 +87,7 @@ test('EDF+ and WFDB hold the chosen signal with its beats, and nothing of reject
   const [wfdb, edf] = await Promise.all([header, edfPath].map((path) => openSignalFile(path)));
   const [fromWfdb, fromEdf] = await Promise.all([wfdb, edf].map((file) => file.read(0, 0, 8000)));
   await Promise.all([wfdb.close(), edf.close()]);
-  expect([...(await readBeats(annotations, 200))]).toEqual(beats.map((timeS) => expect.closeTo(timeS, 2)));
+  expect([...(await readBeats(annotations, 200)).beats]).toEqual(beats.map((timeS) => expect.closeTo(timeS, 2)));
   expect(Math.abs(fromWfdb[Math.round(200 * beats[1])])).toBeGreaterThan(2);
   expect(fromWfdb.subarray(2000, 6000).every(Number.isNaN)).toBe(true);
   expect(fromEdf.every((value, i) => Math.abs(value - (fromWfdb[i] || 0)) < 1e-9)).toBe(true);

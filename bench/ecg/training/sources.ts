@@ -1,5 +1,5 @@
 // The public recordings that the network learns from.
-import { readAnnotations } from '../../../main/formats/wfdb/annotations.ts';
+import { flutterIn, readAnnotations } from '../../../main/formats/wfdb/annotations.ts';
 import { without } from '../../../shared/beats/spans.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { seededRandom } from '../../../shared/dsp/random.ts';
@@ -9,7 +9,7 @@ import { mendLead } from '../../../shared/ecg/leads.ts';
 import { LEAD_HZ } from '../../../shared/ecg/network/lead-frames.ts';
 import { realData } from '../../../test/support/real-data.ts';
 import { pinkNoise, whiteNoise } from '../disturbances.ts';
-import { flutterIn, isSetAside, MIT_KINDS, readRecord, readTruths, recordNames, type Truths } from '../records.ts';
+import { isSetAside, MIT_KINDS, readRecord, readTruths, recordNames, type Truths } from '../records.ts';
 import type { Strip } from '../synthetic-heart.ts';
 import { ALWAYS, covers, type Labelled, noLabels, spanAround } from './labelled.ts';
 import { PACED, PERHAPS_PACED, undecidable, ventricularRuns } from './model-labels.ts';

@@ -1,8 +1,10 @@
+import type { Span } from '../../../shared/contract/time.ts';
 import { readSmallFile } from '../binary-file.ts';
 import { damaged } from './header.ts';
 
 // The codes of annot(5).
 const BEAT_CODES = new Set([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 25, 30, 34, 35, 38, 41]);
+const FLUTTER = { on: 32, off: 33 };
 const SKIP = 59;
 const AUX = 63;
 
@@ -41,8 +43,23 @@ export async function readAnnotations(path: string, frameRate: number | null): P
   return marks.map(({ tick, code }) => ({ timeS: tick / rate, code, isBeat: BEAT_CODES.has(code) }));
 }
 
-/** Times of the annotations that mark a beat, in seconds. */
-export async function readBeats(path: string, frameRate: number | null): Promise<Float64Array> {
-  const beats = (await readAnnotations(path, frameRate)).filter(({ isBeat }) => isBeat);
-  return Float64Array.from(new Set(beats.map(({ timeS }) => timeS))).sort();
+/** Ventricular flutter or fibrillation, in which no beats are marked. */
+export function flutterIn(marks: Annotation[]): Span[] {
+  const ends = marks.filter(({ code }) => code === FLUTTER.off);
+  return marks
+    .filter(({ code }) => code === FLUTTER.on)
+    .map(({ timeS: start }) => ({
+      start,
+      end: ends.find(({ timeS }) => timeS >= start)?.timeS ?? Number.POSITIVE_INFINITY,
+    }));
+}
+
+/** The times of the annotations that mark a beat, in seconds. */
+export async function readBeats(
+  path: string,
+  frameRate: number | null,
+): Promise<{ beats: Float64Array; flutter: Span[] }> {
+  const marks = await readAnnotations(path, frameRate);
+  const timesS = marks.filter(({ isBeat }) => isBeat).map(({ timeS }) => timeS);
+  return { beats: Float64Array.from(new Set(timesS)).sort(), flutter: flutterIn(marks) };
 }

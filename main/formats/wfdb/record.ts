@@ -107,7 +107,7 @@ export async function openWfdb(path: string): Promise<SignalFile> {
       patient: header.patient,
       gaps,
       warnings: cutOffWarnings(header, parts, frames),
-      beats: annotator ? await readBeats(annotator, header.frameRate) : null,
+      ...(annotator && (await readBeats(annotator, header.frameRate))),
       async read(channel, first, count) {
         const values = new Float64Array(count).fill(Number.NaN);
         const { name, samplesPerFrame } = signals[channel];
@@ -139,7 +139,6 @@ export async function openWfdb(path: string): Promise<SignalFile> {
 export async function openAnnotations(path: string): Promise<SignalFile> {
   const headerPath = fileBeside(path, 'hea');
   const header = headerPath ? await readHeader(headerPath) : null;
-  const beats = await readBeats(path, header?.frameRate ?? null);
   return {
     ...PLAIN_FILE,
     format: 'WFDB annotations',
@@ -147,7 +146,7 @@ export async function openAnnotations(path: string): Promise<SignalFile> {
     channels: [],
     start: header?.start ?? null,
     patient: header?.patient,
-    beats,
+    ...(await readBeats(path, header?.frameRate ?? null)),
     read: async () => new Float64Array(),
   };
 }
