@@ -105,7 +105,7 @@ test('where nothing shows, neither motion nor the signal alone is blamed', () =>
         sine(70).map((value) => 0.05 * value),
       ),
     ),
-  ).toMatch(/motion or changing light/);
+  ).toMatch(/motion, changing light or something over the skin/);
 });
 
 test('components are listed with their picks, and a pick at another rate is a disagreement', () => {
