@@ -1,12 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
 import Sqlite from 'better-sqlite3';
+import { build } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readBundle } from '../../main/bundle/bundle.ts';
+import { packageRoot } from '../../main/paths.ts';
 import { ask, jobEnd } from '../../main/service/client.ts';
 import { createService } from '../../main/service/service.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -16,15 +19,22 @@ import { openLibrary } from './library.ts';
 const KILLS = 50;
 const PHASES = { import: 'import', analyse: 'analysing', edit: 'edit', export: 'export' };
 
-const startSession = (folder, ...args) =>
-  spawn(process.execPath, [join(import.meta.dirname, 'killed-session.ts'), folder, ...args], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-    env: { ...process.env, NODE_COMPILE_CACHE: join(folder, 'compiled') },
+/** Loading the service's hundreds of modules one by one would take most of each session's life. */
+async function bundleSession(folder) {
+  symlinkSync(join(packageRoot, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  await build({
+    entryPoints: [join(import.meta.dirname, 'killed-session.ts')],
+    ...{ outdir: folder, outExtension: { '.js': '.mjs' }, format: 'esm', platform: 'node' },
+    ...{ bundle: true, splitting: true, packages: 'external' },
+    define: { 'import.meta.url': JSON.stringify(pathToFileURL(join(packageRoot, 'main/paths.ts'))) },
   });
+}
 
 /** Kills the session `delayMs` after it first reports the phase's step, and returns what it had confirmed. */
 async function killDuring(folder, file, phase, delayMs) {
-  const child = startSession(folder, file, phase);
+  const child = spawn(process.execPath, [join(folder, 'killed-session.mjs'), folder, file, phase], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const closed = once(child, 'close');
   const steps = [];
   for await (const line of createInterface(child.stdout)) {
@@ -56,10 +66,7 @@ test(`nothing confirmed is lost in ${KILLS} kills`, { timeout: 400_000 }, async 
   const expected = await automatic(first, job.analysisId);
   await first.close();
 
-  // Only a session that ends by itself writes the compile cache, which spares the others most of their start.
-  expect((await once(startSession(folder, file), 'exit'))[0]).toBe(0);
-  rmSync(join(folder, 'exports'), { recursive: true });
-
+  await bundleSession(folder);
   const confirmed = [];
   for (const [i, delayMs] of fc.sample(fc.noBias(fc.nat(40)), { seed: 1, numRuns: KILLS }).entries()) {
     confirmed.push(...(await killDuring(folder, file, Object.keys(PHASES)[i % 4], delayMs)));

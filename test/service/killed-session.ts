@@ -1,5 +1,4 @@
 // Works through import, analysis, editing and export without end, and prints each step once it is confirmed.
-// Given no phase, it takes each step once and ends.
 import { writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { ask, jobEnd } from '../../main/service/client.ts';
@@ -8,9 +7,8 @@ import { createService } from '../../main/service/service.ts';
 const [folder, file] = process.argv.slice(2);
 const say = (step) => writeSync(1, `${JSON.stringify(step)}\n`);
 const service = await createService({ home: join(folder, 'home'), threads: 1 });
-const rows = await ask(service, 'listRecordings', {});
-const states = await Promise.all(rows.map(({ id }) => ask(service, 'getRecording', { recordingId: id })));
-const analyses = states.flatMap((state) => state.analyses);
+const oldest = (await ask(service, 'listRecordings', { patienceMs: 0 })).at(-1);
+const { analyses } = await ask(service, 'getRecording', { recordingId: oldest.id });
 const spec = { files: [file] };
 
 async function analyse(recordingId) {
@@ -50,7 +48,4 @@ const steps = {
 };
 
 say({ step: 'ready' });
-const phase = process.argv[4];
-for (let round = 0; phase; round++) await steps[phase](round);
-for (const step of Object.values(steps)) await step(0);
-await service.close();
+for (let round = 0; ; round++) await steps[process.argv[4]](round);
