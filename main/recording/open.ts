@@ -1,19 +1,15 @@
-import type { Alignment, Recording, RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
+import type { RecordingDescription, RecordingSpec } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
-import type { SignalFile } from '../formats/signal-file.ts';
 import type { Video } from '../video/video.ts';
-import { type OpenChannel, spanOf } from './channel.ts';
+import type { OpenChannel } from './channel.ts';
 import { videoOf } from './chapters.ts';
 import { alignSources } from './clock/align.ts';
 import { earlierStreams } from './clock/earlier.ts';
 import { givenRateWarnings } from './given-rate.ts';
-import { joinFiles, shiftFile } from './joined.ts';
-import { judgeRoles } from './judge-roles.ts';
-import { withNamedReference } from './named-reference.ts';
 import { patientWarnings } from './patients.ts';
+import { allChannels, channelsIn, placedFiles, type Settled } from './placed.ts';
 import { type DecodingOptions, type OpenSource, openSource, sourcePaths } from './source.ts';
-import { asStored, channelsFrom } from './stored-channels.ts';
 
 /** The files of one recording, on one clock. */
 export interface OpenRecording {
@@ -36,64 +32,9 @@ export interface OpenRecording {
   close(): Promise<void>;
 }
 
-/** What was settled when a recording was imported, and holds for as long as it is reviewed. */
-export type Settled = Pick<Recording, 'alignment' | 'clock' | 'channels' | 'annotatedBeats'>;
-
-/** One file, or consecutive ones, on the recording's clock. */
-interface PlacedFile {
-  file: SignalFile;
-  /** The first of its sources, after which its channels are numbered. */
-  source: number;
-  isReference: boolean;
-}
-
 export function extentOf(spans: Span[]): Span | null {
   if (spans.length === 0) return null;
   return { start: Math.min(...spans.map((span) => span.start)), end: Math.max(...spans.map((span) => span.end)) };
-}
-
-function placedFiles(sources: OpenSource[], streams: Alignment['streams']): PlacedFile[] {
-  return streams.flatMap((stream) => {
-    const parts = stream.flatMap(({ source, shiftS }) => {
-      const file = sources[source]?.signals;
-      return file ? { file, shiftS } : [];
-    });
-    if (parts.length === 0) return [];
-    const { source } = stream[0];
-    const file = parts.length > 1 ? joinFiles(parts) : shiftFile(parts[0]);
-    return { file, source, isReference: sources[source].source.kind === 'reference' };
-  });
-}
-
-const channelsIn = (channels: OpenChannel[], files: PlacedFile[]): OpenChannel[] =>
-  files.flatMap(({ source }) => channelsFrom(channels, source));
-
-async function channelsOf({ file, source, isReference }: PlacedFile, settled?: Settled): Promise<OpenChannel[]> {
-  const roles = settled ? [] : await judgeRoles(file, isReference);
-  const channels = file.channels.map((info, indexInFile): OpenChannel => {
-    const sampled = { ...info, start: file.startS, file, indexInFile };
-    return {
-      ...sampled,
-      ...spanOf(sampled),
-      id: `${source}:${indexInFile}`,
-      guessedRole: roles[indexInFile] ?? 'ignored',
-    };
-  });
-  return settled ? asStored(channelsFrom(settled.channels, source), channels) : channels;
-}
-
-async function allChannels(spec: RecordingSpec, files: PlacedFile[], settled?: Settled): Promise<OpenChannel[]> {
-  const channels: OpenChannel[] = [];
-  for (const file of files) channels.push(...(await channelsOf(file, settled)));
-  const wanted = spec.options.referenceChannel;
-  // A list of beats has no channel to choose.
-  if (settled || !wanted || files.some(({ file, isReference }) => isReference && file.channels.length === 0))
-    return channels;
-  const offered = channelsIn(
-    channels,
-    files.filter(({ isReference }) => isReference || !spec.reference),
-  );
-  return withNamedReference(channels, offered, wanted, spec.reference ?? spec.files[spec.files.length - 1]);
 }
 
 /** Among several files, each warning says which it is of. */
@@ -115,6 +56,7 @@ async function assemble(
   const files = placedFiles(sources, alignment?.streams ?? earlierStreams(sources));
   const channels = await allChannels(spec, files, settled);
   const recorded = files.filter((file) => !file.isReference);
+  const references = files.filter((file) => file.isReference);
   // A reference that was named stands before annotations that merely lie beside a record.
   const annotated = files.find(({ file, isReference }) => file.beats?.length && (isReference || !spec.reference));
   const hasBeats = settled
@@ -123,13 +65,7 @@ async function assemble(
   const annotatedBeats = (hasBeats && annotated?.file.beats) || null;
   const referenceSpans: Span[] = channels.filter((channel) => channel.guessedRole.startsWith('reference'));
   // The user may yet give one of these a role.
-  if (referenceSpans.length === 0)
-    referenceSpans.push(
-      ...channelsIn(
-        channels,
-        files.filter(({ isReference }) => isReference),
-      ),
-    );
+  if (referenceSpans.length === 0) referenceSpans.push(...channelsIn(channels, references));
   if (annotatedBeats) referenceSpans.push({ start: annotatedBeats[0], end: annotatedBeats[annotatedBeats.length - 1] });
   const gaps = (): Span[] => [...(video?.gaps() ?? []), ...recorded.flatMap(({ file }) => file.gaps)];
 

@@ -4,7 +4,7 @@ import type { Membership } from '../../shared/study/findings.ts';
 import { simulationTrials } from '../../shared/study/simulate/trials.ts';
 import type { AnalysisRequest } from '../batch/request.ts';
 
-/** One row of a manifest, or one recording of the library. */ import type { Settled } from '../recording/open.ts';
+/** One row of a manifest, or one recording of the library. */ import type { Settled } from '../recording/placed.ts';
 
 export interface Member extends Membership {
   request: AnalysisRequest;

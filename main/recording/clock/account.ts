@@ -19,7 +19,7 @@ const TOGETHER = 'let the files start together (--align together)';
 
 const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-export function nameOf(files: Pick<TimedFile, 'kind' | 'source'>[]): string {
+function nameOf(files: Pick<TimedFile, 'kind' | 'source'>[]): string {
   const { kind, source } = files[0];
   if (kind !== 'signals') return `the ${kind}`;
   if (files.length === 1) return `file ${source + 1}`;

@@ -96,7 +96,7 @@ function placeInLikeliestZone(files: TimedFile[], { timeZone, align }: ReadOptio
 
   const misfitS = (streams: PlacedStream[]): number =>
     total(streams, 'misfitS') + 3600 * streams.filter(({ joinedBy }) => joinedBy !== 'times').length;
-  if (mixesLocalAndUnix(files) && first.streams.some(liesApart)) {
+  if (!named && mixesLocalAndUnix(files) && first.streams.some(liesApart)) {
     for (const offsetsS of [WHOLE_HOURS_S, BROKEN_HOURS_S]) {
       const fitting = offsetsS
         .map((offsetS) => inZone(offsetText(offsetS), 'overlap'))
