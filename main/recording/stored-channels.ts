@@ -1,4 +1,5 @@
 import type { Channel } from '../../shared/contract/recording.ts';
+import { isUnnamedColumn } from '../formats/roles.ts';
 import type { OpenChannel } from './channel.ts';
 
 export const channelsFrom = <One extends Channel>(channels: One[], source: number): One[] =>
@@ -18,9 +19,14 @@ export const isReadAlike = (stored: Pick<Channel, 'name'>[], now: Pick<Channel, 
 export function asStored(stored: Channel[], now: OpenChannel[]): OpenChannel[] {
   if (now.length === 0) return [];
   const isAlike = isReadAlike(stored, now);
+  const numberOf = ({ file, indexInFile }: OpenChannel): number => file.channelNumbers?.[indexInFile] ?? Number.NaN;
+  // Below a preamble that was not understood, the times were the first of the columns without a name.
+  const skipped = Number(
+    stored.every(({ name }) => isUnnamedColumn(name)) && stored.length === numberOf(now[now.length - 1]) + 2,
+  );
   return stored.map((channel, i) => {
     // A maker's layout may have given the column a better name.
-    const byPlace = now.find(({ file, indexInFile }) => file.channelNumbers?.[indexInFile] === i);
+    const byPlace = stored.length === 1 ? now[0] : now.find((one) => numberOf(one) === i - skipped);
     const found = isAlike ? now[i] : (now.find(({ name }) => name === channel.name) ?? byPlace);
     const { id, name, guessedRole } = channel;
     if (found) return { ...found, id, name: isAlike ? found.name : name, guessedRole };

@@ -64,6 +64,10 @@ test('a stored channel keeps its samples when a column before it is no longer a 
     indexInFile: 0,
   });
   expect(asStored(named('column 1', 'column 2'), named('ECG'))[1]).toMatchObject({ id: '0:1', indexInFile: 0 });
+  const timed = named('ECG', 'Resp').map((channel) => ({ ...channel, file: { channelNumbers: [0, 1] } }));
+  expect(asStored(named('column 1', 'column 2', 'column 3'), timed)[2]).toMatchObject({ id: '0:2', indexInFile: 1 });
+  expect(asStored(named('column 1', 'column 2', 'column 3'), timed)[1]).toMatchObject({ id: '0:1', indexInFile: 0 });
+  expect(asStored(named('data'), timed)[0].file).toBe(timed[0].file);
 });
 
 test('identified exports carry the true start, and de-identified ones none', async () => {

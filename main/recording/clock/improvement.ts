@@ -1,4 +1,4 @@
-import type { Alignment, Recording } from '../../../shared/contract/recording.ts';
+import type { Alignment, ChannelInfo, Recording } from '../../../shared/contract/recording.ts';
 import type { BetterReading } from '../../../shared/contract/review.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { lengthText } from '../../../shared/text/format.ts';
@@ -40,13 +40,17 @@ export function betterReading(
   const { sources, video, spec } = opened;
   const anew = (why: string): BetterReading => ({
     referenceOffsetS: null,
-    text: `${why} It is kept as it was reviewed.`,
+    text: `${why} The review is kept as it was.`,
   });
-  const isReadAnew = sources.some(
-    ({ signals }, i) => signals && !isReadAlike(channelsFrom(stored.channels, i), signals.channels),
-  );
+  const lengthS = ({ samples, fs }: ChannelInfo): number => samples / fs;
+  const isReadAnew = sources.some(({ signals }, source) => {
+    const [then, now] = [channelsFrom(stored.channels, source), signals?.channels ?? []];
+    return !isReadAlike(then, now) || then.some((one, i) => Math.abs(lengthS(one) - lengthS(now[i])) > SAME_S);
+  });
   if (isReadAnew)
-    return anew('This version finds other channels or times in these files than the one that imported them.');
+    return anew(
+      'This version finds other channels or times in these files than the one that imported them, so the signals on screen may not fit the results.',
+    );
   let streams: Alignment['streams'];
   try {
     ({ streams } = alignSources(sources, video, spec.options).alignment);
