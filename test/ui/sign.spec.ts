@@ -102,5 +102,5 @@ test('what is accepted, signed and exported is what is on screen, and a failed c
   await openAgain();
   await expect(page.getByRole('alert')).toContainText('The check of this review failed.');
   await button(page, 'Recordings').click();
-  await expect(page.getByText('Check failed', { exact: true })).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Recordings' }).getByText('Check failed')).toBeVisible();
 });
