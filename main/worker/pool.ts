@@ -11,7 +11,7 @@ interface Pending extends TaskMessage {
 /** A thread takes longer than this to load and compile its code, so a lone task first waits for one that has. */
 const PATIENCE_MS = 300;
 /** Left to itself, each thread's space for short-lived objects keeps doubling over a long recording, to 192 MB. */
-const YOUNG_HEAP_MB = 48;
+const YOUNG_HEAP_MB = 12;
 
 /** Threads that start on demand and each run one task at a time. A crashed one fails its task and is replaced. */
 export class Pool<Tasks extends TaskTable> {
