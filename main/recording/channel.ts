@@ -15,6 +15,9 @@ export interface OpenChannel extends Channel, Span, SampledChannel {}
 
 export const spanOf = ({ start, samples, fs }: SampledChannel): Span => ({ start, end: start + samples / fs });
 
+export const fastestOf = (channels: OpenChannel[]): OpenChannel =>
+  channels.reduce((best, channel) => (channel.fs > best.fs ? channel : best));
+
 export interface SampleGrid {
   fs: number;
   firstSampleS: number;

@@ -1,6 +1,5 @@
-import { lengthOf, merged, without } from '../../shared/beats/spans.ts';
+import { lengthOf, merged, shifted, without } from '../../shared/beats/spans.ts';
 import type { ChannelInfo } from '../../shared/contract/recording.ts';
-import type { Span } from '../../shared/contract/time.ts';
 import { MAX_BRIDGED_S } from '../../shared/limits.ts';
 import { isUnnamedColumn } from '../formats/roles.ts';
 import type { SignalFile } from '../formats/signal-file.ts';
@@ -14,8 +13,6 @@ export interface ShiftedFile {
 
 /** Rates that are worked out from the times of two tables differ by less than this share. */
 const SAME_RATE = 1e-4;
-
-const shifted = ({ start, end }: Span, shiftS: number): Span => ({ start: start + shiftS, end: end + shiftS });
 
 /** The same channel in each part that has it. A monitor may add or drop channels from one hour to the next. */
 function matchedChannels(parts: ShiftedFile[]): (ChannelInfo & SampledChannel)[][] {

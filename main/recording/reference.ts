@@ -1,4 +1,4 @@
-import { lengthOf } from '../../shared/beats/spans.ts';
+import { lengthOf, shifted } from '../../shared/beats/spans.ts';
 import type { Review } from '../../shared/contract/review.ts';
 import type { Span, Trace } from '../../shared/contract/time.ts';
 import { firstWhere } from '../../shared/dsp/search.ts';
@@ -72,7 +72,7 @@ export async function referenceInput(
   const { annotatedBeats, annotatedFlutter } = recording;
   const { referenceOffsetS: offsetS } = choice;
   if (annotatedBeats) {
-    const flutter = annotatedFlutter.map((span) => ({ start: span.start + offsetS, end: span.end + offsetS }));
+    const flutter = annotatedFlutter.map((span) => shifted(span, offsetS));
     return { kind: 'beats', start, end, beats: beatsAround(annotatedBeats, { start, end }, offsetS), flutter };
   }
   const found = referenceChannel(recording, choice);

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import type { ReadOptions, RecordingSpec, Source } from '../../shared/contract/recording.ts';
+import { referencePaths } from '../../shared/review/reference.ts';
 import { onFile } from '../files/errors.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
 import { strangerRefusal } from '../formats/content/foreign.ts';
@@ -19,7 +20,7 @@ export type OpenSource = { source: Source; files: WatchedFiles[]; close(): Promi
 
 /** In the order of a description's sources: the files, then the reference. */
 export function sourcePaths(spec: RecordingSpec): { path: string; isReference: boolean }[] {
-  const references = spec.reference ? [spec.reference, ...(spec.referenceParts ?? [])] : [];
+  const references = referencePaths(spec);
   return [...spec.files, ...references].map((path, i) => ({ path, isReference: i >= spec.files.length }));
 }
 

@@ -6,7 +6,7 @@ import { inputChannels } from '../../shared/review/roles.ts';
 import type { CameraNeeds, InputWindow, Needs } from '../../shared/window.ts';
 import { colourOf } from '../formats/roles.ts';
 import type { WindowRequest } from '../video/video.ts';
-import { gridOver, type OpenChannel, readOnGrid } from './channel.ts';
+import { fastestOf, gridOver, type OpenChannel, readOnGrid } from './channel.ts';
 import { extentOf, type OpenRecording } from './open.ts';
 
 /** Everything besides the files that decides an analysis's result. */
@@ -91,7 +91,7 @@ async function readSignalWindow(
   span: Span,
   needs: Needs,
 ): Promise<InputWindow> {
-  const fastest = channels.reduce((best, channel) => (channel.fs > best.fs ? channel : best));
+  const fastest = fastestOf(channels);
   const grid = gridOver(fastest, span, needs.contextS);
   const samples: Float64Array[] = [];
   for (const channel of channels) samples.push(await readOnGrid(channel, grid));

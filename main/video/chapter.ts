@@ -20,8 +20,6 @@ const ROUNDING_S = 1e-10;
 export const endOf = ({ source, startS }: Pick<Chapter, 'source' | 'startS'>): number =>
   startS + source.clock.durationS;
 
-export const shifted = ({ start, end }: Span, byS: number): Span => ({ start: start + byS, end: end + byS });
-
 /** Every frame at or after that time. The chapters are in time order. */
 export async function* framesAcross(chapters: Chapter[], fromS: number, signal?: AbortSignal): AsyncGenerator<Frame> {
   const first = chapters.findLastIndex(({ startS }) => startS <= fromS);

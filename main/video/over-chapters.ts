@@ -1,5 +1,6 @@
+import { shifted } from '../../shared/beats/spans.ts';
 import type { Span } from '../../shared/contract/time.ts';
-import { type Chapter, endOf, framesAcross, shifted } from './chapter.ts';
+import { type Chapter, endOf, framesAcross } from './chapter.ts';
 import { colourNames } from './frames/layout.ts';
 import { toBitmap } from './frames/picture.ts';
 import { Player } from './player.ts';

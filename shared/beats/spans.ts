@@ -3,6 +3,8 @@ import { firstWhere } from '../dsp/search.ts';
 
 export const lengthOf = ({ start, end }: Span): number => end - start;
 
+export const shifted = ({ start, end }: Span, byS: number): Span => ({ start: start + byS, end: end + byS });
+
 export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 /** The index of the first of these, which are in time order, that ends after this time. */

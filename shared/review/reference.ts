@@ -1,5 +1,5 @@
 import { overlaps } from '../beats/spans.ts';
-import type { Channel, ChannelRole, RecordingDescription } from '../contract/recording.ts';
+import type { Channel, ChannelRole, RecordingDescription, RecordingSpec } from '../contract/recording.ts';
 import type { Review, ReviewedWindow } from '../contract/review.ts';
 import { counted } from '../text/format.ts';
 import type { Roles } from './roles.ts';
@@ -81,3 +81,6 @@ export function referenceTrouble(
     text: `The reference (${name}) gives no rate in any window: it is missing or unreadable there.`,
   };
 }
+
+export const referencePaths = ({ reference, referenceParts = [] }: RecordingSpec): string[] =>
+  reference ? [reference, ...referenceParts] : [];

@@ -4,7 +4,7 @@ import type { ChannelLevels } from '../../../shared/contract/signals.ts';
 import { beatSnrDb } from '../../../shared/ecg/beat-snr.ts';
 import { inputChannels } from '../../../shared/review/roles.ts';
 import { goesWithReference, isLead } from '../../../shared/signals/channels.ts';
-import { gridOver, type OpenChannel, readOnGrid } from '../../recording/channel.ts';
+import { fastestOf, gridOver, type OpenChannel, readOnGrid } from '../../recording/channel.ts';
 import { readLevels } from '../../recording/display.ts';
 import type { OpenRecording } from '../../recording/open.ts';
 import type { IllustratedView, Strip } from '../report-data.ts';
@@ -69,7 +69,7 @@ async function stripsOf({ subject, startsS, channelIds }: Plan, sources: Sources
     const isMissing = !opened && Boolean(ecg ?? channelIds);
     return startsS.map((startS) => ({ ...subject, startS, fs: 1, leads: [], isMissing }));
   }
-  const fastest = channels.reduce((best, channel) => (channel.fs > best.fs ? channel : best));
+  const fastest = fastestOf(channels);
   const strips: Strip[] = [];
   for (const start of startsS) {
     const grid = gridOver(fastest, { start, end: start + STRIP_S }, 0);

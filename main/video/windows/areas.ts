@@ -1,8 +1,8 @@
+import { shifted } from '../../../shared/beats/spans.ts';
 import type { Roi, Shape } from '../../../shared/contract/roi.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { courseWithin, lastKnownShape, shapeAt } from '../../../shared/roi/keyframes.ts';
 import { type FrameSize, type Runs, rasterise } from '../../../shared/roi/runs.ts';
-import { shifted } from '../chapter.ts';
 
 /** The pixels of one of a window's regions as time passes. */
 export interface Area {

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { shifted } from '../../../shared/beats/spans.ts';
 import type { Span } from '../../../shared/contract/time.ts';
-import { type Chapter, shifted } from '../chapter.ts';
+import type { Chapter } from '../chapter.ts';
 import { areaFrom } from './areas.ts';
 import type { PlacedChunk } from './assemble.ts';
 import { chunkIndexAt, chunkSpan } from './chunk.ts';

@@ -1,8 +1,9 @@
+import { shifted } from '../../../shared/beats/spans.ts';
 import { mayHideSkin } from '../../../shared/camera/auto/skin.ts';
 import { hasGrid } from '../../../shared/camera/grid.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import type { CameraWindow } from '../../../shared/window.ts';
-import { type Chapter, endOf, shifted } from '../chapter.ts';
+import { type Chapter, endOf } from '../chapter.ts';
 import { gridFor } from '../frames/grid.ts';
 import { pixelChannel } from '../frames/pixel-channel.ts';
 import type { Pace } from '../source/clock.ts';

@@ -2,6 +2,7 @@ import { Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ReadOptions, RecordingSpec } from '../../../shared/contract/recording.ts';
 import type { Question } from '../../../shared/errors.ts';
+import { referencePaths } from '../../../shared/review/reference.ts';
 import { guessedRoles, hasReference, modalitiesOf, type Roles } from '../../../shared/review/roles.ts';
 import { call } from '../../service/call.ts';
 import { useQuery } from '../../service/query.ts';
@@ -44,7 +45,7 @@ function Preview({ spec }: { spec: RecordingSpec }): ReactNode {
     useImport.setState({ spec: { ...spec, ...changes } });
   };
   const answer = (options: ReadOptions): void => change({ options: { ...spec.options, ...options } });
-  const references = spec.reference ? [spec.reference, ...(spec.referenceParts ?? [])] : [];
+  const references = referencePaths(spec);
   const setReferences = ([reference, ...referenceParts]: string[]): void => change({ reference, referenceParts });
   const add = (label: string, take: (paths: string[]) => void, kind: 'file' | 'files'): ReactNode => (
     <Button
