@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { modalitySchema } from './analysis.ts';
-import type { Plot } from './plot.ts';
+import type { Figure } from './plot.ts';
 
 const names = z.array(z.string().min(1).max(100)).min(1).max(100).default(['auto']);
 
@@ -46,7 +46,7 @@ export interface StudySection {
   notes: string[];
   /** The first row is the header. */
   table?: string[][];
-  plots?: Plot[];
+  plots?: Figure[];
 }
 
 export interface StudyResult {
