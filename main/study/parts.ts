@@ -6,9 +6,12 @@ import { productVersion } from '../paths.ts';
 import { digest } from '../store/audit-chain.ts';
 import { partCount, type Study } from './study.ts';
 
+/** Rises with every correction of what a part holds, so that older parts are computed again and never merged. */
+export const PART_VERSION = 2;
+
 /** One finished piece of a study, as it lies on disk. */
 export interface Part {
-  version: 1;
+  version: number;
   /** The same for all parts of one study, on whichever machine they ran. */
   studyKey: string;
   design: Study['design'];
@@ -26,9 +29,14 @@ const FOLDER = 'parts';
 /** Paths are left out: the machines of a cluster may mount the data at different places. */
 export function blankPart(study: Study, index: number): Omit<Part, 'inputKey' | 'data' | 'problem'> {
   const { design, cohort } = study;
-  const studyKey = digest([productVersion, design, cohort.map(({ subject, group, roi }) => [subject, group, roi])]);
+  const studyKey = digest([
+    productVersion,
+    PART_VERSION,
+    design,
+    cohort.map(({ subject, group, roi }) => [subject, group, roi]),
+  ]);
   return {
-    version: 1,
+    version: PART_VERSION,
     studyKey,
     design,
     index,
@@ -43,7 +51,7 @@ const nameOf = (index: number): string => `${index + 1}.json`;
 async function readPartFile(path: string): Promise<Part | null> {
   try {
     const part = JSON.parse(await readFile(path, 'utf8'));
-    return part.version === 1 ? part : null;
+    return Number.isInteger(part.version) ? part : null;
   } catch {
     return null;
   }

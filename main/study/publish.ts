@@ -12,7 +12,7 @@ import { csvText } from '../report/data/csv.ts';
 import { drawPlot } from '../report/pdf/plot.ts';
 import { INK, Sheet } from '../report/pdf/sheet.ts';
 import { drawTable } from '../report/pdf/table.ts';
-import type { Part } from './parts.ts';
+import { PART_VERSION, type Part } from './parts.ts';
 
 export const RESULT_FILE = 'study.json';
 const PLOT_HEIGHT = 170;
@@ -23,6 +23,12 @@ function completeSet(found: Part[]): Part[] {
   const [first] = found;
   if (!first)
     throw new InputError({ cause: 'There is no finished part of a study there.', remedy: 'Run the shards first.' });
+  if (found.some(({ version }) => version !== PART_VERSION)) {
+    throw new InputError({
+      cause: 'Another version of Pulsesift wrote some of the parts, and it computed them differently.',
+      remedy: 'Run every shard again with this version, into empty folders.',
+    });
+  }
   if (found.some(({ studyKey }) => studyKey !== first.studyKey)) {
     throw new InputError({
       cause: 'The parts belong to different studies, or to different versions of Pulsesift.',
