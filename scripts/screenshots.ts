@@ -1,7 +1,7 @@
 // Regenerates the manual's pictures. They show only the synthetic demo. Needs `npm run build`.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { findProgram } from '../main/video/ffmpeg/programs.ts';
+import { findProgram } from '../main/files/programs.ts';
 import { Workstation } from '../test/ui/harness.ts';
 import { analyseWith, button, declareName, drawFaceRoi, openDemo, settled } from '../test/ui/steps.ts';
 

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { writeDemo } from '../../main/demo/demo.ts';
 import { DEMO_DURATION_S } from '../../main/demo/story.ts';
-import { findProgram } from '../../main/video/ffmpeg/programs.ts';
+import { findProgram } from '../../main/files/programs.ts';
 import { Workstation } from '../../test/ui/harness.ts';
 import { button, drawFaceRoi, importFiles, settled } from '../../test/ui/steps.ts';
 import { latencyRow, type SpeedRow } from './measure.ts';

@@ -1,9 +1,9 @@
 import dicomParser, { type DataSet } from 'dicom-parser';
 import { InputError } from '../../shared/errors.ts';
-import { readHeldFile } from './binary-file.ts';
+import { readHeldFile } from '../files/binary-file.ts';
+import type { StatedStart } from '../files/stated-start.ts';
 import { NUMBER_TYPES, type NumberType, numbersIn } from './number-types.ts';
 import type { SignalFile } from './signal-file.ts';
-import type { StatedStart } from './stated-start.ts';
 import { startOf } from './table/clock-cells.ts';
 import { type Track, trackSignals } from './tracks.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/errors.ts';
-import { readSmallFile } from './binary-file.ts';
+import { readSmallFile } from '../files/binary-file.ts';
 import { jsonFaultOf } from './json-lines.ts';
 import { movesenseSignals } from './movesense.ts';
 import { pureSignals } from './rppg-references.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { median } from '../../shared/dsp/statistics.ts';
 import { InputError } from '../../shared/errors.ts';
-import { LIMITS } from './limits.ts';
+import { LIMITS } from '../files/limits.ts';
 import type { SignalFile } from './signal-file.ts';
 import { tableSignals } from './table/signals.ts';
 

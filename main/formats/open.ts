@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
+import { checkLimit, LIMITS } from '../files/limits.ts';
 import { foreignKindOf, PICTURE, refusalOf, strangerRefusal } from './content/foreign.ts';
 import { asText, type Sample, sampleOf, unpacked } from './content/sample.ts';
 import {
@@ -21,7 +22,6 @@ import { openEdf } from './edf/file.ts';
 import { openExcel } from './excel/file.ts';
 import { openHdf5 } from './hdf5/file.ts';
 import { openJson } from './json.ts';
-import { checkLimit, LIMITS } from './limits.ts';
 import { openMatlab, openMatlab4 } from './matlab/file.ts';
 import { isOpenSignals, openSignalsOf } from './opensignals.ts';
 import { openUbfcDump } from './rppg-references.ts';

@@ -1,6 +1,6 @@
 import type { ChannelInfo, ReadOptions } from '../../shared/contract/recording.ts';
 import type { Span } from '../../shared/contract/time.ts';
-import type { StatedStart } from './stated-start.ts';
+import type { StatedStart } from '../files/stated-start.ts';
 
 /** A table that is given as the reference may also be a list of beats. */
 export type ReaderOptions = ReadOptions & { isReference?: boolean };

@@ -1,6 +1,6 @@
 import type { Span } from '../../shared/contract/time.ts';
 import { MAX_BRIDGED_S } from '../../shared/limits.ts';
-import { checkLimit, LIMITS } from './limits.ts';
+import { checkLimit, LIMITS } from '../files/limits.ts';
 import { PLAIN_FILE, type SignalFile } from './signal-file.ts';
 
 /** Samples that follow each other evenly. */

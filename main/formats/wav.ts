@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/errors.ts';
-import { type BinaryFile, openBinary } from './binary-file.ts';
+import { type BinaryFile, openBinary } from '../files/binary-file.ts';
 import { NUMBER_TYPES, type NumberType, numbersIn, viewOf } from './number-types.ts';
 import type { SignalFile } from './signal-file.ts';
 import { startOf } from './table/clock-cells.ts';

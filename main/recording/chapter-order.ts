@@ -1,6 +1,6 @@
 import { basename, parse } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
-import type { StatedStart } from '../formats/stated-start.ts';
+import type { StatedStart } from '../files/stated-start.ts';
 
 /** What places a video file among others. */
 export interface Piece {

@@ -2,7 +2,7 @@ import type * as z from 'zod';
 import type { VideoInfo } from '../../shared/contract/recording.ts';
 import { type Roi, type RoiFile, roiFileSchema, shapeSchema } from '../../shared/contract/roi.ts';
 import { InputError } from '../../shared/errors.ts';
-import { readSmallFile } from '../formats/binary-file.ts';
+import { readSmallFile } from '../files/binary-file.ts';
 import { jsonFaultOf, lineOfValue } from '../formats/json-lines.ts';
 import { decodeText } from '../formats/text.ts';
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Papa from 'papaparse';
 import { InputError } from '../../shared/errors.ts';
-import { readSmallFile } from '../formats/binary-file.ts';
+import { readSmallFile } from '../files/binary-file.ts';
 import { plainName } from '../formats/roles.ts';
 import { decodeText, encodingOf, looksGarbled } from '../formats/text.ts';
 import type { Member } from './study.ts';

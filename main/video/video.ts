@@ -2,8 +2,8 @@ import type { Picture, VideoInfo } from '../../shared/contract/recording.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import type { CameraNeeds, CameraWindow } from '../../shared/window.ts';
+import type { StatedStart } from '../files/stated-start.ts';
 import type { WatchedFiles } from '../files/watched-files.ts';
-import type { StatedStart } from '../formats/stated-start.ts';
 import type { Chapter } from './chapter.ts';
 import type { Spares } from './spares.ts';
 

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { LIMITS } from '../../main/formats/limits.ts';
+import { LIMITS } from '../../main/files/limits.ts';
 import { roleByName } from '../../main/formats/roles.ts';
 import { rateIn } from '../../main/formats/table/preamble.ts';
 import { openRecording } from '../../main/recording/open.ts';

@@ -1,8 +1,8 @@
 import { chmodSync, copyFileSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { openBinary } from '../../main/files/binary-file.ts';
 import { problemOf } from '../../main/files/errors.ts';
-import { openBinary } from '../../main/formats/binary-file.ts';
 import { openRecording } from '../../main/recording/open.ts';
 import { befall, failReads, MISHAPS } from '../support/mishaps.ts';
 import { edfBytes, int16, matBytes, openSignalsText, pureText, range, ubfcText, written } from './support.ts';

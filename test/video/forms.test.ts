@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { findProgram } from '../../main/video/ffmpeg/programs.ts';
+import { findProgram } from '../../main/files/programs.ts';
 import { containerClock } from '../../main/video/source/clock.ts';
 import { surveyFile } from '../../main/video/source/survey.ts';
 import {

@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import bundled from '@ffmpeg-installer/ffmpeg';
 import bundledProbe from '@ffprobe-installer/ffprobe';
 import { afterAll } from 'vitest';
-import { findProgram } from '../../main/video/ffmpeg/programs.ts';
+import { findProgram } from '../../main/files/programs.ts';
 import { openVideo } from '../../main/video/open.ts';
 import type { Video, VideoOptions, WindowRequest } from '../../main/video/video.ts';
 import type { Roi, RoiRole, Shape } from '../../shared/contract/roi.ts';

@@ -1,5 +1,5 @@
 import { constants, gunzipSync } from 'node:zlib';
-import { openBinary } from '../binary-file.ts';
+import { openBinary } from '../../files/binary-file.ts';
 
 /** A file's two ends, with one character for each byte. */
 export interface Sample {

@@ -1,5 +1,5 @@
 import { MAX_BRIDGED_S } from '../../../shared/limits.ts';
-import { type BinaryFile, openBinary } from '../binary-file.ts';
+import { type BinaryFile, openBinary } from '../../files/binary-file.ts';
 import { PLAIN_FILE, type SignalFile } from '../signal-file.ts';
 import { damaged, type EdfHeader, type EdfSignal, readEdfHeader } from './header.ts';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../shared/errors.ts';
-import type { BinaryFile } from '../binary-file.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
-import type { StatedStart } from '../stated-start.ts';
+import type { BinaryFile } from '../../files/binary-file.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { edfStart } from './identification.ts';
 
 export interface EdfSignal {

@@ -1,5 +1,5 @@
 import { MONTHS } from '../../../shared/time/zones.ts';
-import { headerStart, type StatedStart } from '../stated-start.ts';
+import { headerStart, type StatedStart } from '../../files/stated-start.ts';
 
 /** The standard parts the numbers by points, and some devices by colons, dashes or slashes. */
 const threeNumbers = (text: string): number[] | undefined =>

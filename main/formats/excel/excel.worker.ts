@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import readWorkbook from 'read-excel-file/node';
 import { InputError } from '../../../shared/errors.ts';
+import { readSmallFile } from '../../files/binary-file.ts';
+import { checkLimit } from '../../files/limits.ts';
 import { serveTasks } from '../../worker/serve.ts';
-import { readSmallFile } from '../binary-file.ts';
-import { checkLimit } from '../limits.ts';
 import { type Cell, chooseSheet, sheetLines } from './sheet-text.ts';
 
 const MOST_UNPACKED_BYTES = 400_000_000;

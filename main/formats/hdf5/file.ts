@@ -1,4 +1,4 @@
-import { readStart } from '../binary-file.ts';
+import { readStart } from '../../files/binary-file.ts';
 import { type ReaderThread, readerThread } from '../reader-thread.ts';
 import type { ReaderOptions, SignalFile } from '../signal-file.ts';
 import { variableSignals } from '../variables/signals.ts';

@@ -1,4 +1,4 @@
-import { readHeldFile } from '../binary-file.ts';
+import { readHeldFile } from '../../files/binary-file.ts';
 import type { ReaderOptions, SignalFile } from '../signal-file.ts';
 import { variableSignals } from '../variables/signals.ts';
 import { readLevel4 } from './level-4.ts';

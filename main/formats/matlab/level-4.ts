@@ -1,4 +1,4 @@
-import { checkLimit, LIMITS } from '../limits.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import { NUMBER_TYPES, numbersIn } from '../number-types.ts';
 import { charactersOf, rowsOfText, type Variable } from '../variables/variable.ts';
 import { damaged } from './level-5.ts';

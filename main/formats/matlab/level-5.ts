@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { InputError } from '../../../shared/errors.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import { NUMBER_TYPES, type NumberType, numbersIn } from '../number-types.ts';
 import { charactersOf, isMatrix, isText, rowsOfText, type Variable } from '../variables/variable.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/errors.ts';
-import type { StatedStart } from '../stated-start.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import type { Interlude } from './collector.ts';
 import type { Layout } from './layout.ts';
 import { labelsIn, statedIn } from './preamble.ts';

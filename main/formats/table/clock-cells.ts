@@ -1,5 +1,5 @@
 import { DAY_S, offsetText, wallTime } from '../../../shared/time/zones.ts';
-import type { StatedStart } from '../stated-start.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 
 /** What a column of dates and times counts from: the midnight before its first row. */
 export interface ColumnClock extends StatedStart {

@@ -1,5 +1,5 @@
 import { DAY_S, instantsOf, machineZone } from '../../../shared/time/zones.ts';
-import type { StatedStart } from '../stated-start.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 
 const HOUR_S = 3600;
 /** No change of the clocks is shorter than half an hour, and no jitter this long. */

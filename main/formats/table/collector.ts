@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/errors.ts';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../../files/limits.ts';
 import { clockOf, isMissing, numberOf, plainNumberOf, splitLine } from './cells.ts';
 import { ClockReader } from './clock-cells.ts';
 import type { Column } from './column.ts';

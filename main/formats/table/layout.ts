@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import {
   bare,
   clockOf,

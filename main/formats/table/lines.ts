@@ -3,8 +3,8 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { readStart } from '../binary-file.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
+import { readStart } from '../../files/binary-file.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import { encodingOf, LINE_END } from '../text.ts';
 
 export interface Head {

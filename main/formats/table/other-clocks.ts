@@ -1,5 +1,5 @@
 import { DAY_S, offsetText } from '../../../shared/time/zones.ts';
-import type { StatedStart } from '../stated-start.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { onDate, startAfter } from './clock-cells.ts';
 import { type Column, sliceOf } from './column.ts';
 import type { Stated } from './preamble.ts';

@@ -1,6 +1,6 @@
 import { DAY_S } from '../../../shared/time/zones.ts';
-import { LIMITS } from '../limits.ts';
-import type { StatedStart } from '../stated-start.ts';
+import { LIMITS } from '../../files/limits.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { bare, type DecimalMark, numberOf } from './cells.ts';
 import { isDate, startOf } from './clock-cells.ts';
 import { PER_SECOND, serialStart, timeUnitOf, unixUnitOf } from './time-units.ts';

@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../../files/limits.ts';
 import type { SignalFile } from '../signal-file.ts';
 import { readAlongRows } from './along-rows.ts';
 import { type Block, blocksOf } from './blocks.ts';

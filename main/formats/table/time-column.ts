@@ -1,9 +1,9 @@
 import type { ReadOptions } from '../../../shared/contract/recording.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { DAY_S, instantsOf, machineZone } from '../../../shared/time/zones.ts';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../../files/limits.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { isRate, isWave, plainName } from '../roles.ts';
-import type { StatedStart } from '../stated-start.ts';
 import { type ColumnClock, startAfter } from './clock-cells.ts';
 import { carryPastMidnight, undoClockChanges } from './clock-changes.ts';
 import { type Column, sliceOf } from './column.ts';

@@ -1,6 +1,6 @@
 import { DAY_S } from '../../../shared/time/zones.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { plainName } from '../roles.ts';
-import type { StatedStart } from '../stated-start.ts';
 
 /** The tick of a Philips monitor's clock. */
 export const PHILIPS_TICK = '125 µs';

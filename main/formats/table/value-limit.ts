@@ -1,6 +1,6 @@
 import { InputError } from '../../../shared/errors.ts';
-import { sizeOf } from '../binary-file.ts';
-import { LIMITS } from '../limits.ts';
+import { sizeOf } from '../../files/binary-file.ts';
+import { LIMITS } from '../../files/limits.ts';
 import { chunksOf, HEAD_BYTES, type Head, isGzipped } from './lines.ts';
 
 /** How much shorter a table's later rows may be than its first, and how well it may pack, before it is missed here. */

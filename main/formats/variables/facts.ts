@@ -1,6 +1,6 @@
 import { DAY_S } from '../../../shared/time/zones.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { isRate, isWave, plainName } from '../roles.ts';
-import type { StatedStart } from '../stated-start.ts';
 import { startOf } from '../table/clock-cells.ts';
 import { PER_SECOND, timeUnitOf, unixUnitOf } from '../table/time-units.ts';
 import { isMatrix, isText, lengthOf, type Matrix, type Named, type Text, type Variable, widthOf } from './variable.ts';

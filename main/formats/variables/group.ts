@@ -1,4 +1,4 @@
-import { checkLimit, LIMITS } from '../limits.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import type { ReaderOptions, SignalFile } from '../signal-file.ts';
 import type { Column } from '../table/column.ts';
 import { tableSignals } from '../table/signals.ts';

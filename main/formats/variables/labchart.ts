@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/errors.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import type { SignalFile } from '../signal-file.ts';
 import { type Track, trackSignals } from '../tracks.ts';
 import { datenumStart } from './facts.ts';

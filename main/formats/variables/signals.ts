@@ -1,6 +1,6 @@
 import { InputError } from '../../../shared/errors.ts';
 import { ReadFailure } from '../../files/errors.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import { isWave } from '../roles.ts';
 import type { ReaderOptions, SignalFile } from '../signal-file.ts';
 import { startOf } from '../table/clock-cells.ts';

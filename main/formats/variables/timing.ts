@@ -1,4 +1,4 @@
-import type { StatedStart } from '../stated-start.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { findTimeColumn } from '../table/sort-columns.ts';
 import { type Facts, NEAR } from './facts.ts';
 import type { Source } from './group.ts';

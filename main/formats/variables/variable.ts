@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../../files/limits.ts';
 
 export interface Named {
   name: string;

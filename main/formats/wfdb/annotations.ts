@@ -1,5 +1,5 @@
 import type { Span } from '../../../shared/contract/time.ts';
-import { readSmallFile } from '../binary-file.ts';
+import { readSmallFile } from '../../files/binary-file.ts';
 import { damaged } from './header.ts';
 
 // The codes of annot(5).

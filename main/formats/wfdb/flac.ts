@@ -3,9 +3,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { type BinaryFile, openBinary, readStart } from '../../files/binary-file.ts';
+import { findProgram } from '../../files/programs.ts';
 import { readThrough } from '../../files/read-through.ts';
-import { findProgram } from '../../video/ffmpeg/programs.ts';
-import { type BinaryFile, openBinary, readStart } from '../binary-file.ts';
 import { damaged } from './header.ts';
 
 const STREAM_INFO_END = 26;

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, win32 } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
-import { readSmallFile } from '../binary-file.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
-import type { StatedStart } from '../stated-start.ts';
+import { readSmallFile } from '../../files/binary-file.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { decodeText, LINE_END } from '../text.ts';
 import { wfdbPatient, wfdbStart } from './identification.ts';
 

@@ -1,4 +1,4 @@
-import { headerStart, type StatedStart } from '../stated-start.ts';
+import { headerStart, type StatedStart } from '../../files/stated-start.ts';
 
 /** The base time may leave out its hours and minutes, and the date is `DD/MM/YYYY`. Both are local. */
 export function wfdbStart(timeText = '', dateText = ''): StatedStart | null {

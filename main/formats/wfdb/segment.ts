@@ -1,5 +1,5 @@
-import { type BinaryFile, openBinary, sizeOf } from '../binary-file.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
+import { type BinaryFile, openBinary, sizeOf } from '../../files/binary-file.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import { openFlac } from './flac.ts';
 import { ABSENT, companionPath, damaged, type Header, type SignalSpec } from './header.ts';
 import { DIFFERENCES, FLAC_BITS, SAMPLE_FORMATS, type SampleFormat, unpackedFlac } from './sample-formats.ts';

@@ -1,7 +1,7 @@
 import { median } from '../../../shared/dsp/statistics.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { readHeldFile } from '../binary-file.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
+import { readHeldFile } from '../../files/binary-file.ts';
+import { checkLimit, LIMITS } from '../../files/limits.ts';
 import { type NumberType, viewOf } from '../number-types.ts';
 import { isRate, isWave } from '../roles.ts';
 import type { SignalFile } from '../signal-file.ts';

@@ -1,6 +1,6 @@
 import type { Span } from '../../../shared/contract/time.ts';
 import { DAY_S, instantsOf, wallTimeOf } from '../../../shared/time/zones.ts';
-import type { StatedStart } from '../../formats/stated-start.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 
 /** What aligning needs to know of a file. Its span is on its own clock. */
 export interface TimedFile extends Span {

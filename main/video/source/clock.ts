@@ -1,6 +1,6 @@
 import type { Span } from '../../../shared/contract/time.ts';
 import { MAX_BRIDGED_S } from '../../../shared/limits.ts';
-import type { StatedStart } from '../../formats/stated-start.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 
 /** Links the container's times to the recording's. Both are seconds from the first frame. */
 export interface Clock {

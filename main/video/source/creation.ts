@@ -1,5 +1,5 @@
 import { isTimeZone, offsetText, zoneOffsetS } from '../../../shared/time/zones.ts';
-import type { StatedStart } from '../../formats/stated-start.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 
 /** What a container's tags say of when it was made. */
 export interface Creation {

@@ -1,11 +1,11 @@
 import type { Stats } from 'node:fs';
 import { brokeOff, changedInUse } from '../../files/errors.ts';
+import { findProgram } from '../../files/programs.ts';
 import { readThrough } from '../../files/read-through.ts';
 import { Stamps } from '../../files/stamps.ts';
 import { watchAndCache } from '../cache/watched-cache.ts';
 import type { DecodeJob } from '../ffmpeg/decode.ts';
 import { fileInput } from '../ffmpeg/input.ts';
-import { findProgram } from '../ffmpeg/programs.ts';
 import { asGrey } from '../frames/layout.ts';
 import type { VideoOptions } from '../video.ts';
 import { captureRate } from './capture-rate.ts';

@@ -1,10 +1,10 @@
 import { InputError } from '../../../shared/errors.ts';
+import { findProgram } from '../../files/programs.ts';
 import { readThrough } from '../../files/read-through.ts';
 import { watchAndCache } from '../cache/watched-cache.ts';
 import { type DecodeJob, decode } from '../ffmpeg/decode.ts';
 import { imagesInput } from '../ffmpeg/input.ts';
 import { probe } from '../ffmpeg/probe.ts';
-import { findProgram } from '../ffmpeg/programs.ts';
 import { asGrey } from '../frames/layout.ts';
 import { planesOf } from '../frames/planes.ts';
 import type { VideoOptions } from '../video.ts';

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
-import { openBinary } from '../../formats/binary-file.ts';
+import { openBinary } from '../../files/binary-file.ts';
 import { spread } from './hash.ts';
 import type { Image } from './image-list.ts';
 

@@ -4,10 +4,10 @@ import { basename, dirname, extname, join, parse, resolve } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import { onFile, ReadFailure } from '../../files/errors.ts';
 import { Stamps } from '../../files/stamps.ts';
+import type { StatedStart } from '../../files/stated-start.ts';
 import { WatchedFiles } from '../../files/watched-files.ts';
 import { VIDEO_ENDING } from '../../formats/content/signatures.ts';
 import { readFrameTimes } from '../../formats/frame-times.ts';
-import type { StatedStart } from '../../formats/stated-start.ts';
 import { hashCoversFile, hashFile } from './hash.ts';
 
 export interface TimeTable {

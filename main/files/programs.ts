@@ -1,7 +1,7 @@
 import { access, chmod, constants } from 'node:fs/promises';
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
-import { InputError } from '../../../shared/errors.ts';
-import { unpacked } from '../../paths.ts';
+import { InputError } from '../../shared/errors.ts';
+import { unpacked } from '../paths.ts';
 
 export type ProgramName = 'ffmpeg' | 'ffprobe';
 

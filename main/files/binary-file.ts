@@ -1,6 +1,6 @@
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
-import { changedInUse, onFile, readFailure } from '../files/errors.ts';
+import { changedInUse, onFile, readFailure } from './errors.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 
 export interface BinaryFile {
