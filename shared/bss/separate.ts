@@ -1,10 +1,11 @@
+import { inverse, Matrix } from 'ml-matrix';
 import { covariance, identity, multiply, multiplyTransposed, zeroRows } from '../dsp/matrix.ts';
 import { type Random, seededRandom } from '../dsp/random.ts';
 import { allFinite, mean, standardDeviation, zScore } from '../dsp/statistics.ts';
 import { InputError } from '../errors.ts';
 import type { Rows } from '../kernels/kernels.ts';
 import { embed, embeddedCovariance, pickSamples } from './embedding.ts';
-import type { Separation, SeparationOptions, Separator } from './separation.ts';
+import type { Rotation, Separation, SeparationOptions, Separator } from './separation.ts';
 import { separatorNamed } from './separators.ts';
 import { applyCentred, orientBySkew, whiteningMatrix } from './whitening.ts';
 
@@ -47,6 +48,16 @@ function standardise(channels: Rows, separator: Separator): { standardised: Rows
   return { standardised: standardised.map((row, c) => row.map((x) => x * spreads[c])), scales: spreads.map(() => 1) };
 }
 
+/** From each channel's covariances with the sources. Where those are white, the two are the same. */
+function leastSquaresWeights(covariances: Rows, { rotation, isOblique }: Rotation): Rows {
+  if (!isOblique) return covariances;
+  const precision = inverse(new Matrix(multiplyTransposed(rotation, rotation))).to2DArray();
+  return multiply(
+    covariances,
+    precision.map((row) => Float64Array.from(row)),
+  );
+}
+
 /** Blind source separation of channels of one length. Constant channels alone give no sources. */
 export function separate(channels: Rows, options: SeparationOptions): Separation {
   const { lags = 0, fitShare = 1, seed = 1, contrast, approach } = options;
@@ -62,7 +73,7 @@ export function separate(channels: Rows, options: SeparationOptions): Separation
   const axes = whiteningMatrix(inputCovariance);
   let unmixing = axes.slice(0, separator.maxSources);
   const sources = zeroRows(unmixing.length, channels[0].length);
-  let outcome = { rotation: identity(unmixing.length), iterations: 0, converged: true };
+  let outcome: Rotation = { rotation: identity(unmixing.length), iterations: 0, converged: true };
 
   if (sources.length > 0) {
     applyCentred(unmixing, inputs, fittedInputs, sources);
@@ -75,8 +86,7 @@ export function separate(channels: Rows, options: SeparationOptions): Separation
   }
 
   const { iterations, converged } = outcome;
-  // Each channel's covariance with the white sources is its least-squares weight on them.
-  const mixing = multiplyTransposed(inputCovariance.slice(0, channels.length), unmixing);
+  const mixing = leastSquaresWeights(multiplyTransposed(inputCovariance.slice(0, channels.length), unmixing), outcome);
   return {
     sources,
     unmixing: unmixing.map((row) => row.map((weight, input) => weight / scales[input % channels.length])),

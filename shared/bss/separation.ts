@@ -40,8 +40,10 @@ export interface RotationProblem extends Pick<SeparationOptions, 'contrast' | 'a
 }
 
 export interface Rotation {
-  /** Orthogonal; a row turns the whitened signals into one source. */
+  /** A row, of unit length, turns the whitened signals into one source. */
   rotation: Rows;
+  /** The rows are not orthogonal, so the sources are correlated. */
+  isOblique?: boolean;
   iterations: number;
   converged: boolean;
 }

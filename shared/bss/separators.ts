@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { fastIca } from './fastica.ts';
+import { infomax } from './infomax.ts';
 import { jade } from './jade.ts';
 import { radical } from './radical.ts';
 import type { Separator } from './separation.ts';
@@ -56,6 +57,15 @@ export const SEPARATORS: Separator[] = [
     source: 'Belouchrani et al. 1997',
     maxSources: 100,
     rotate: sobi,
+  },
+  {
+    ...common,
+    name: 'infomax',
+    label: 'Infomax',
+    summary: 'The most likely independent components (extended Infomax), solved by Picard. They may be correlated.',
+    source: 'Ablin, Cardoso and Gramfort 2018',
+    maxSources: 100,
+    rotate: infomax,
   },
 ];
 

@@ -39,9 +39,11 @@ test('PCA recovers an orthogonal mixture of unequal sources, strongest first', (
 });
 
 describe.each(SEPARATORS.map(({ name }) => name))('%s', (method) => {
-  test('gives white sources that rebuild the channels, with lags', () => {
+  test('gives sources of unit variance that rebuild the channels, with lags', () => {
     const separation = separate(channels, { method, lags: 1 });
-    expect(largestDifference(covariance(separation.sources), identity(6))).toBeLessThan(1e-4);
+    const found = covariance(separation.sources);
+    for (const [k, row] of found.entries()) expect(row[k]).toBeCloseTo(1, 4);
+    expect(largestDifference(found, identity(6)) < 1e-4, 'uncorrelated').toBe(method !== 'infomax');
     expect(largestDifference(backProject(separation, [0, 1, 2, 3, 4, 5]), channels)).toBeLessThan(1e-4);
     const centred = embed(channels, 1).map((input) => {
       const level = mean(input);
@@ -103,7 +105,7 @@ test.each<[string, Float64Array[], Partial<SeparationOptions>]>([
   ['no channels', [], {}],
   ['differ in length', [channels[0], channels[1].subarray(1)], {}],
   ['not finite', [channels[0].with(5, Number.NaN)], {}],
-  ['not a separation method', channels, { method: 'infomax' }],
+  ['not a separation method', channels, { method: 'amuse' }],
   ['number of lags', channels, { lags: 1.5 }],
   ['not a share', channels, { fitShare: 0 }],
   ['too many for 15 samples', channels, { lags: 10, fitShare: 0.01 }],
@@ -114,12 +116,15 @@ test.each<[string, Float64Array[], Partial<SeparationOptions>]>([
   expect(run).toThrow(cause);
 });
 
-test.each(['fastica', 'jade', 'sobi'])('%s: two Gaussian sources are unreliable, a spike train is not', (method) => {
-  const random = seededRandom(5);
-  const gaussian = () => sources[0].map(random.normal);
-  const separation = separate(mix([sources[0], gaussian(), gaussian()], 3, 4), { method });
-  const uncertainty = reliability(separation, { method });
-  const spikes = separation.sources.findIndex((found) => bestMatch(sources[0], [found]) > 0.98);
-  expect(uncertainty[spikes]).toBeLessThan(0.003);
-  for (const other of uncertainty.toSpliced(spikes, 1)) expect(other).toBeGreaterThan(0.02);
-});
+test.each(['fastica', 'jade', 'sobi', 'infomax'])(
+  '%s: two Gaussian sources are unreliable, a spike train is not',
+  (method) => {
+    const random = seededRandom(5);
+    const gaussian = () => sources[0].map(random.normal);
+    const separation = separate(mix([sources[0], gaussian(), gaussian()], 3, 4), { method });
+    const uncertainty = reliability(separation, { method });
+    const spikes = separation.sources.findIndex((found) => bestMatch(sources[0], [found]) > 0.98);
+    expect(uncertainty[spikes]).toBeLessThan(0.003);
+    for (const other of uncertainty.toSpliced(spikes, 1)) expect(other).toBeGreaterThan(0.02);
+  },
+);
