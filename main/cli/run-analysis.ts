@@ -1,10 +1,10 @@
-import { readFile } from 'node:fs/promises';
-import { type Parameters, parametersSchema } from '../../shared/contract/analysis.ts';
+import type { Parameters } from '../../shared/contract/analysis.ts';
 import type { Settings } from '../../shared/contract/api.ts';
 import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { InputError } from '../../shared/errors.ts';
 import { studyCodeFrom } from '../../shared/review/study-code.ts';
 import { analyseFiles, type BatchResult } from '../batch/analyse-files.ts';
+import { readMatrices } from '../batch/markov-file.ts';
 import type { AnalysisRequest } from '../batch/request.ts';
 import { resultOf } from '../batch/result.ts';
 import { batchSettings } from '../batch/settings.ts';
@@ -50,19 +50,6 @@ export interface AnalyzeFlags extends ReadOptions, Partial<Pick<Parameters, Same
   json?: boolean;
 }
 
-async function readMatrices(file: string): Promise<Parameters['markovMatrices']> {
-  const text = await onFile(file, () => readFile(file, 'utf8'));
-  try {
-    return parametersSchema.shape.markovMatrices.parse(JSON.parse(text.trim()));
-  } catch {
-    throw new InputError({
-      file,
-      cause: 'It holds no Markov matrices.',
-      remedy: 'Make it with `pulsesift study train-markov`.',
-    });
-  }
-}
-
 async function requestOf(files: string[], flags: AnalyzeFlags): Promise<AnalysisRequest> {
   const { method = 'auto', inputSet, selector, lags, contrast, approach, fitShare, weights, markovBand, seed } = flags;
   const savedWeights = method === 'auto' ? {} : (await batchSettings()).savedWeights;
@@ -83,7 +70,7 @@ async function requestOf(files: string[], flags: AnalyzeFlags): Promise<Analysis
       ...{ inputSet, selector, lags, contrast, approach, fitShare, markovBand, seed },
       ...{ windowS: flags.window, stepS: flags.step, fromS: flags.from, toS: flags.to },
       ...{ pauseS: flags.pause, slowBpm: flags.slow, fastBpm: flags.fast },
-      markovMatrices: flags.markovMatrices ? await readMatrices(flags.markovMatrices) : undefined,
+      markovMatrices: flags.markovMatrices ? await readMatrices(flags.markovMatrices, markovBand) : undefined,
     },
   };
 }

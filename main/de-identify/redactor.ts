@@ -145,7 +145,9 @@ export class Redactor {
   }
 
   parameters(parameters: Parameters): Parameters {
-    const matrices = Object.entries(parameters.markovMatrices ?? {}).filter(([name]) => /^(mm\d|markov)$/.test(name));
+    const matrices = Object.entries(parameters.markovMatrices ?? {}).filter(([name]) =>
+      /^(mm\d|markov|bandHz)$/.test(name),
+    );
     return parameters.markovMatrices ? { ...parameters, markovMatrices: Object.fromEntries(matrices) } : parameters;
   }
 

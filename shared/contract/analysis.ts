@@ -29,7 +29,7 @@ export const parametersSchema = z.object({
   /** Red, green and blue weights of the `custom` method. */
   weights: z.tuple([z.number(), z.number(), z.number()]).optional(),
   markovBand: z.enum(['wide', 'narrow']).optional(),
-  /** Trained transition matrices by selector name, in place of the published ones. */
+  /** Trained transition matrices by selector name, in place of the published ones. `bandHz` is their band-pass. */
   markovMatrices: z.record(name, z.array(z.array(z.number()))).optional(),
   /** The limits of the findings `pause`, `slow` and `fast`. Left out, they are an adult's. */
   pauseS: z.number().min(1).max(30).optional(),

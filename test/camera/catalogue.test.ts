@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { SEPARATORS } from '../../shared/bss/separators.ts';
 import { cameraAnalyser } from '../../shared/camera/analyser.ts';
 import { catalogue } from '../../shared/catalogue.ts';
 import type { MethodEntry, Parameters } from '../../shared/contract/analysis.ts';
@@ -62,19 +63,22 @@ describe.each(namesOf(methods).filter((name) => name !== 'cmyk-c'))('the method 
   test('finds the pulse in one infrared channel, or names the colours it needs', () => {
     const infrared = regionWindow([region('face', [face.regions[0].colours[1]])], { colours: ['IR'] });
     const run = (): number => rateError(infrared, { method, weights });
-    if (['pca', 'fastica', 'jade', 'radical', 'sobi', 'green'].includes(method)) expect(run()).toBeLessThan(2);
+    if ([...SEPARATORS.map(({ name }) => name), 'green'].includes(method)) expect(run()).toBeLessThan(2);
     else expect(run).toThrow(/needs the colours .* has IR/);
   });
 });
 
-test.each(['chrom', 'pos', 'cica'])('%s cancels a flickering light that green follows', (method) => {
-  const flicker = sine(110).map((value) => 0.02 * value);
-  const lit = regionWindow([region('face', skin(pulse, 1, 0.03, flicker))]);
-  expect(rateError(lit, { method: 'green' }, 110)).toBeLessThan(1);
-  expect(rateError(lit, { method })).toBeLessThan(2);
-});
+test.each(['green-red', 'chrom', 'pos', 'pbv', 'lgi', 'omit', 'cica'])(
+  '%s cancels a flickering light that green follows',
+  (method) => {
+    const flicker = sine(110).map((value) => 0.02 * value);
+    const lit = regionWindow([region('face', skin(pulse, 1, 0.03, flicker))]);
+    expect(rateError(lit, { method: 'green' }, 110)).toBeLessThan(1);
+    expect(rateError(lit, { method })).toBeLessThan(2);
+  },
+);
 
-test.each(['chrom', 'pos', 'green-red', 'hsv-h', 'hsv-s', 'ycbcr-cb', 'ntsc-q'])(
+test.each(['chrom', 'pos', 'green-red', 'lgi', 'omit', 'hsv-h', 'hsv-s', 'ycbcr-cb', 'ntsc-q'])(
   '%s makes no rate from the rounding errors of a grey video',
   (method) => {
     const grey = face.regions[0].colours[1];
@@ -172,6 +176,7 @@ test.each<[Partial<Parameters>, RegExp]>([
   [{ inputSet: 'ms1' }, /already extracted/],
   [{ inputSet: 'forehead-cheeks' }, /needs a ROI with the role forehead or cheek/],
   [{ selector: 'mm2', markovMatrices: { mm2: [[1]] } }, /not 2 by 2/],
+  [{ markovMatrices: { mm4: [[1]] } }, /no Markov matrix/],
 ])('%j is refused', (choice, message) => {
   expect(() => analyse(face, choice)).toThrow(InputError);
   expect(() => analyse(face, choice)).toThrow(message);

@@ -7,7 +7,18 @@ import { ownRates } from '../../shared/camera/pulse-spectrum.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
 import { correlation, standardDeviation } from '../../shared/dsp/statistics.ts';
 import type { Rows } from '../../shared/kernels/kernels.ts';
-import { analyse, BPM, contactPulse, FS, parametersOf, region, regionWindow, sine, skin } from './windows.ts';
+import {
+  analyse,
+  BPM,
+  contactPulse,
+  FS,
+  parametersOf,
+  rateError,
+  region,
+  regionWindow,
+  sine,
+  skin,
+} from './windows.ts';
 
 const MOTION_BPM = 105;
 
@@ -19,11 +30,9 @@ function exercising(seed: number): Rows {
 
 describe('under periodic motion', () => {
   test.each([1, 2, 3, 4, 5])('periodicity alone picks the motion, and both constraints the pulse (seed %d)', (seed) => {
-    const [alone, both] = [Number.POSITIVE_INFINITY, undefined].map(
-      (chromDistance) => ownRates([constrainedIca(exercising(seed), FS, null, chromDistance).samples], FS)[0].bpm,
-    );
-    expect(Math.abs(alone - MOTION_BPM)).toBeLessThan(1);
-    expect(Math.abs(both - BPM)).toBeLessThan(2);
+    const window = regionWindow([region('face', exercising(seed))]);
+    expect(rateError(window, { method: 'cica-periodic' }, MOTION_BPM)).toBeLessThan(1);
+    expect(rateError(window, { method: 'cica' })).toBeLessThan(2);
   });
 
   test('a warm start keeps its polarity, and one that lies on the motion is left', () => {

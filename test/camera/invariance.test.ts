@@ -35,14 +35,17 @@ test.each([
   );
 });
 
-test.each(['green', 'chrom', 'pos', 'cica'])('%s ignores the gain and sign of each colour', (method) => {
-  fc.assert(
-    fc.property(colours, three(signedGain), (rows, gains) => expectSameRate(rows, scaled(rows, gains), { method })),
-    RUNS,
-  );
-});
+test.each(['green', 'green-red', 'chrom', 'pos', 'pbv', 'cica'])(
+  '%s ignores the gain and sign of each colour',
+  (method) => {
+    fc.assert(
+      fc.property(colours, three(signedGain), (rows, gains) => expectSameRate(rows, scaled(rows, gains), { method })),
+      RUNS,
+    );
+  },
+);
 
-test.each(['green-red', 'o3c'])('%s ignores a gain and sign that the colours share', (method) => {
+test.each(['lgi', 'omit', 'o3c'])('%s ignores a gain and sign that the colours share', (method) => {
   fc.assert(
     fc.property(colours, signedGain, (rows, all) => expectSameRate(rows, scaled(rows, [all, all, all]), { method })),
     RUNS,

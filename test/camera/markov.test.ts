@@ -1,4 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readMatrices } from '../../main/batch/markov-file.ts';
 import { openSignalFile } from '../../main/formats/open.ts';
 import {
   MARKOV_MODELS,
@@ -10,11 +13,13 @@ import {
   trainMarkov,
 } from '../../shared/camera/published/markov.ts';
 import { autocorrelationStates, slopeStates, spectrumStates } from '../../shared/camera/published/markov-states.ts';
+import type { Parameters } from '../../shared/contract/analysis.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
 import { resample } from '../../shared/dsp/resample.ts';
 import { mean } from '../../shared/dsp/statistics.ts';
 import { hasRealData, realData } from '../support/real-data.ts';
-import { contactPulse } from './windows.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { analyse, contactPulse, region, regionWindow, skin } from './windows.ts';
 
 const FS = 100;
 const pulses = (firstSeed: number): Float64Array[] =>
@@ -58,6 +63,44 @@ describe.each(BANDS)('in the %s band', (band) => {
     const [pulse] = pulses(0);
     const turned = pulse.map((value) => -value);
     expect(markovInput(turned, FS, band)).toEqual(markovInput(pulse, FS, band));
+  });
+});
+
+describe('trained matrices', () => {
+  const [wide, narrow] = BANDS.map((band) => train(pulses(0).slice(0, 2), band));
+  const { bandHz: _, ...unrecorded } = narrow;
+  const face = regionWindow([region('face', skin(contactPulse(72, 1), 1))]);
+  const run = (choice: Partial<Parameters>) => analyse(face, { selector: 'mm2', ...choice });
+  const scores = (choice: Partial<Parameters>) =>
+    run(choice)
+      .explain()
+      .components.find(({ id }) => id === 's1c1').scores;
+
+  test('run on the band that they record', () => {
+    const own = scores({ markovMatrices: narrow });
+    expect(own).toEqual(scores({ markovMatrices: unrecorded, markovBand: 'narrow' }));
+    expect(own).not.toEqual(scores({ markovMatrices: unrecorded }));
+    expect(own).not.toEqual(scores({ markovBand: 'narrow' }));
+    expect(run({ markovMatrices: narrow }).estimate.warnings).toEqual([]);
+  });
+
+  test('that record no band run with a warning', () => {
+    const { heartRate, warnings } = run({ markovMatrices: unrecorded }).estimate;
+    expect(heartRate).not.toBeNull();
+    expect(warnings).toEqual([expect.stringMatching(/do not record the band.*ran on the wide band/)]);
+  });
+
+  test.each<[Partial<Parameters>, RegExp]>([
+    [{ markovMatrices: narrow, markovBand: 'wide' }, /trained on the narrow band.*cannot run on the wide/],
+    [{ markovMatrices: wide, markovBand: 'narrow' }, /trained on the wide band.*cannot run on the narrow/],
+    [{ markovMatrices: { ...wide, bandHz: [[1, 2]] } }, /neither the wide nor the narrow/],
+  ])('are refused on another band: %#', async ({ markovMatrices, ...choice }, message) => {
+    expect(() => run({ markovMatrices, ...choice })).toThrow(message);
+    const file = join(scratchFolder(), 'markov.json');
+    writeFileSync(file, JSON.stringify(markovMatrices));
+    await expect(readMatrices(file, choice.markovBand)).rejects.toMatchObject({
+      problem: { file, cause: expect.stringMatching(message) },
+    });
   });
 });
 

@@ -1,5 +1,7 @@
+import { whiteningMatrix } from '../../bss/whitening.ts';
 import { filterAll } from '../../dsp/batch.ts';
-import { mean, standardDeviation } from '../../dsp/statistics.ts';
+import { covariance, multiplyTransposed, symmetricEigen } from '../../dsp/matrix.ts';
+import { dot, mean, standardDeviation } from '../../dsp/statistics.ts';
 import { hann } from '../../dsp/taper.ts';
 import type { Rows } from '../../kernels/kernels.ts';
 import { MAX_BPM, MIN_BPM } from '../../limits.ts';
@@ -9,6 +11,8 @@ import { bandPass } from '../pulse-spectrum.ts';
 const STRETCH_S = 1.6;
 const CHROM_AXES = { x: [3, -2, 0], y: [1.5, 1, -1.5] };
 const POS_AXES = { x: [0, 1, -1], y: [-2, 1, 1] };
+/** How strongly the pulse shows in each normalised colour, for an RGB camera in white light. */
+const BLOOD_VOLUME_SIGNATURE = [0.33, 0.77, 0.53];
 
 export function weighted(rgb: Rows, weights: ArrayLike<number>): Float64Array {
   const result = new Float64Array(rgb[0].length);
@@ -16,9 +20,14 @@ export function weighted(rgb: Rows, weights: ArrayLike<number>): Float64Array {
   return result;
 }
 
+/** Weights for the raw colours that act on each colour over its level. A dead colour gets none. */
+export function perLevel(weights: ArrayLike<number>, levels: number[]): number[] {
+  return levels.map((level, c) => (level ? weights[c] / level : 0));
+}
+
 /** The weights x + sign·α·y, with α the ratio of the two axes' deviations. `levels` normalise the colours in time. */
 function tuned(rgb: Rows, levels: number[], axes: typeof POS_AXES, sign: number): number[] {
-  const [x, y] = [axes.x, axes.y].map((axis) => axis.map((weight, c) => (levels[c] ? weight / levels[c] : 0)));
+  const [x, y] = [axes.x, axes.y].map((axis) => perLevel(axis, levels));
   const alpha = standardDeviation(weighted(rgb, x)) / (standardDeviation(weighted(rgb, y)) || 1);
   return x.map((weight, c) => weight + sign * alpha * y[c]);
 }
@@ -63,4 +72,41 @@ export function pos(rgb: Rows, fs: number): Float64Array {
     const level = mean(stretch);
     return stretch.map((value) => value - level);
   });
+}
+
+/** De Haan and van Leest 2014: W = P·Q⁻¹, the mix of least variance among those that keep the pulse's signature P. */
+export function pbv(rgb: Rows, fs: number): Float64Array {
+  const gains = perLevel([1, 1, 1], rgb.map(mean));
+  const normalised = pulseBand(rgb, fs).map((row, c) => row.map((value) => value * gains[c]));
+  // Q⁻¹ = AᵀA for a whitening A, which also finds the rank.
+  const axes = whiteningMatrix(covariance(normalised));
+  if (axes.length === 0) return normalised[1];
+  const along = axes.map((axis) => dot(axis, BLOOD_VOLUME_SIGNATURE));
+  const gain = dot(along, along);
+  return weighted(
+    normalised,
+    weighted(axes, along).map((weight) => weight / gain),
+  );
+}
+
+/** The green row of (I − s·sᵀ)·X, with s the unit vector along `colour`. */
+function greenWithout(rgb: Rows, colour: ArrayLike<number>): Float64Array {
+  const share = colour[1] / (dot(colour, colour) || 1);
+  return weighted(
+    rgb,
+    Array.from(colour, (value, c) => Number(c === 1) - share * value),
+  );
+}
+
+/** Pilz et al. 2018: without the leading eigenvector of X·Xᵀ. */
+export function lgi(rgb: Rows): Float64Array {
+  return greenWithout(rgb, symmetricEigen(multiplyTransposed(rgb, rgb)).vectors[0]);
+}
+
+/** Álvarez Casado and Bordallo López 2023: without the first column of Q in X = QR, which is the first frame's colour. */
+export function omit(rgb: Rows): Float64Array {
+  return greenWithout(
+    rgb,
+    rgb.map(([first]) => first),
+  );
 }

@@ -1,4 +1,3 @@
-import type { Parameters } from '../../contract/analysis.ts';
 import { filterZeroPhase } from '../../dsp/filter.ts';
 import { seededRandom } from '../../dsp/random.ts';
 import { resample } from '../../dsp/resample.ts';
@@ -6,14 +5,13 @@ import { mean, sum, zScore } from '../../dsp/statistics.ts';
 import { InputError } from '../../errors.ts';
 import { upright } from '../pulse-beats.ts';
 import { bandPass } from '../pulse-spectrum.ts';
+import { bandRecord, MARKOV_BANDS_HZ, type MarkovBand, markovBandOf, type Trained } from './markov-band.ts';
 import { autocorrelationStates, MARKOV_FS, slopeStates, spectrumStates } from './markov-states.ts';
 
-export type MarkovBand = NonNullable<Parameters['markovBand']>;
+export type { MarkovBand };
 export type MarkovName = 'mm1' | 'mm2' | 'mm3';
 /** log₁₀(p random / p PPG). The column is the present state and the row the next. */
 type Likelihoods = number[][];
-
-const BANDS_HZ: Record<MarkovBand, [number, number]> = { wide: [0.25, 7], narrow: [0.5, 5] };
 
 /** With the matrices of Wedekind et al. 2015, section III.A. */
 export const MARKOV_MODELS: Record<
@@ -65,17 +63,31 @@ export const MARKOV_NAMES = Object.keys(MARKOV_MODELS) as MarkovName[];
 
 /** As the models were trained: 100 Hz, band-passed, unit variance, and upright, since MM1 tells rise from fall. */
 export function markovInput(samples: Float64Array, fs: number, band: MarkovBand): Float64Array {
-  const filter = bandPass(5, ...BANDS_HZ[band], MARKOV_FS);
+  const filter = bandPass(5, ...MARKOV_BANDS_HZ[band], MARKOV_FS);
   return upright(zScore(filterZeroPhase(filter, resample(samples, fs, MARKOV_FS))));
+}
+
+/** Throws unless there is a trained matrix, each has its model's size, and they suit the band. */
+export function checkTrained(trained: Trained): void {
+  const matrices = trained.markovMatrices;
+  if (!matrices) return;
+  markovBandOf(trained);
+  const names = MARKOV_NAMES.filter((name) => name in matrices);
+  if (names.length === 0)
+    throw new InputError({
+      cause: `There is no Markov matrix for any of ${MARKOV_NAMES.join(', ')}.`,
+      remedy: 'Make them with `pulsesift study train-markov`.',
+    });
+  for (const name of names) {
+    const size = MARKOV_MODELS[name].wide.length;
+    if (matrices[name].length !== size || matrices[name].some((row) => row.length !== size))
+      throw new InputError({ cause: `The matrix for ${name} is not ${size} by ${size}.`, remedy: 'Train it again.' });
+  }
 }
 
 /** The mean likelihood of the input's transitions. The most negative is the most like a pulse. */
 export function markovScore(name: MarkovName, input: Float64Array, band: MarkovBand, trained?: Likelihoods): number {
   const matrix = trained ?? MARKOV_MODELS[name][band];
-  const size = MARKOV_MODELS[name][band].length;
-  if (matrix.length !== size || matrix.some((row) => row.length !== size)) {
-    throw new InputError({ cause: `The matrix for ${name} is not ${size} by ${size}.`, remedy: 'Train it again.' });
-  }
   const states = MARKOV_MODELS[name].states(input);
   return states.length > 1 ? mean(states.slice(1).map((next, i) => matrix[next][states[i]])) : 0;
 }
@@ -88,7 +100,7 @@ function transitionShares(name: MarkovName, inputs: Float64Array[]): number[][] 
   return counts.map((row) => row.map((count, present) => count / sum(counts.map((other) => other[present]))));
 }
 
-/** Equation 3, from stretches of a contact PPG and as much Gaussian noise. */
+/** Equation 3, from stretches of a contact PPG and as much Gaussian noise. The result records its band. */
 export function trainMarkov(
   stretches: { samples: Float64Array; fs: number }[],
   band: MarkovBand,
@@ -97,10 +109,11 @@ export function trainMarkov(
   const random = seededRandom(seed);
   const pulses = stretches.map(({ samples, fs }) => markovInput(samples, fs, band));
   const noises = pulses.map((pulse) => markovInput(pulse.map(random.normal), MARKOV_FS, band));
-  return Object.fromEntries(
+  const matrices = Object.fromEntries(
     MARKOV_NAMES.map((name) => {
       const [pulse, noise] = [pulses, noises].map((inputs) => transitionShares(name, inputs));
       return [name, noise.map((row, next) => row.map((share, present) => Math.log10(share / pulse[next][present])))];
     }),
   );
+  return { ...matrices, ...bandRecord(band) };
 }

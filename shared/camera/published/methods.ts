@@ -6,13 +6,13 @@ import { SEPARATORS } from '../../bss/separators.ts';
 import type { Component, MethodEntry, Parameters } from '../../contract/analysis.ts';
 import { filterAll } from '../../dsp/batch.ts';
 import { detrend } from '../../dsp/detrend.ts';
-import { standardDeviation, zScore } from '../../dsp/statistics.ts';
+import { mean, standardDeviation, zScore } from '../../dsp/statistics.ts';
 import { InputError } from '../../errors.ts';
 import type { Rows } from '../../kernels/kernels.ts';
 import { COLOUR_CHANNELS } from '../colour-spaces.ts';
 import { greenIndex } from '../grid.ts';
 import { bandPass, preprocess } from '../pulse-spectrum.ts';
-import { chrom, pos, weighted } from './colour-projections.ts';
+import { chrom, lgi, omit, pbv, perLevel, pos, weighted } from './colour-projections.ts';
 import { constrainedIca } from './constrained-ica.ts';
 import type { InputGroup } from './input-sets.ts';
 
@@ -40,7 +40,9 @@ export interface CameraMethod extends Omit<MethodEntry, 'modalities'> {
 }
 
 const ERNST = 'Ernst et al. 2021';
+const MACWAN = 'Macwan et al. 2018';
 const RGB = ['R', 'G', 'B'];
+const GREEN_RED = 'Green minus red';
 const O3C_WEIGHTS = [0.25, -0.83, 0.5];
 /** Where the colours cancel, as in a grey video, only rounding errors are left, and they have a strongest rate too. */
 const ROUNDING_ERROR = 1e-10;
@@ -121,6 +123,15 @@ function weightedMethod(name: string, label: string, summary: string, fixed: num
   return { name, label, summary, source: ERNST, parameters: fixed ? [] : ['weights'], kind: 'colour', extract };
 }
 
+function constrainedMethod(name: string, label: string, constraints: string, chromDistance?: number): CameraMethod {
+  const extract = ({ group, fs, carry }: MethodInput): Extraction => {
+    const { samples, weights } = constrainedIca(coloursOf(group, RGB, label), fs, carry, chromDistance);
+    return { ...single('constrained component', samples, fs, weights), carry: weights };
+  };
+  const summary = `The least Gaussian mix of the colours that ${constraints}, with Kalman-smoothed rates.`;
+  return { name, label, summary, source: MACWAN, parameters: [], kind: 'warm-started', extract };
+}
+
 /** Where there are no pixels, as in an extracted trace, the mean colour is converted. */
 function convertedMeans(group: InputGroup, name: string): Float64Array {
   const { label, convert, period = 0 } = COLOUR_CHANNELS[name];
@@ -137,18 +148,8 @@ function convertedMeans(group: InputGroup, name: string): Float64Array {
 
 export const CAMERA_METHODS: CameraMethod[] = [
   ...SEPARATORS.map(separationMethod),
-  {
-    name: 'cica',
-    label: 'Constrained ICA',
-    summary: "The least Gaussian mix of the colours that is periodic and near CHROM's, with Kalman-smoothed rates.",
-    source: 'Macwan et al. 2018',
-    parameters: [],
-    kind: 'warm-started',
-    extract({ group, fs, carry }) {
-      const { samples, weights } = constrainedIca(coloursOf(group, RGB, 'Constrained ICA'), fs, carry);
-      return { ...single('constrained component', samples, fs, weights), carry: weights };
-    },
-  },
+  constrainedMethod('cica', 'Constrained ICA', "is periodic and near CHROM's"),
+  constrainedMethod('cica-periodic', 'Constrained ICA, periodicity only', 'is periodic', Number.POSITIVE_INFINITY),
   {
     name: 'green',
     label: 'Green',
@@ -162,7 +163,19 @@ export const CAMERA_METHODS: CameraMethod[] = [
       ),
     }),
   },
-  weightedMethod('green-red', 'Green minus red', 'G − R of the raw traces.', [-1, 1, 0]),
+  {
+    name: 'green-red',
+    label: GREEN_RED,
+    summary: 'G − R, each divided by its mean over the window.',
+    source: `${MACWAN}, after Hülsbusch 2008`,
+    parameters: [],
+    kind: 'colour',
+    extract({ group, fs }) {
+      const rows = coloursOf(group, ['R', 'G'], GREEN_RED);
+      const weights = perLevel([-1, 1], rows.map(mean));
+      return single(GREEN_RED, weighted(rows, weights), fs, weights);
+    },
+  },
   projectionMethod(
     'chrom',
     'CHROM',
@@ -171,6 +184,27 @@ export const CAMERA_METHODS: CameraMethod[] = [
     chrom,
   ),
   projectionMethod('pos', 'POS', 'The plane orthogonal to the skin tone, tuned every 1.6 s.', 'Wang et al. 2017', pos),
+  projectionMethod(
+    'pbv',
+    'PBV',
+    "The quietest mix of the colours that keeps the pulse's known colour signature.",
+    'De Haan and van Leest 2014',
+    pbv,
+  ),
+  projectionMethod(
+    'lgi',
+    'LGI',
+    "Green, once the window's leading colour direction is projected out.",
+    'Pilz et al. 2018',
+    lgi,
+  ),
+  projectionMethod(
+    'omit',
+    'OMIT',
+    "Green, once the colour of the window's first frame is projected out.",
+    'Álvarez Casado and Bordallo López 2023',
+    omit,
+  ),
   weightedMethod('o3c', 'O3C', '0.25 R − 0.83 G + 0.5 B of the raw traces.', O3C_WEIGHTS),
   weightedMethod('custom', 'Custom weights', 'Your own weights for the raw red, green and blue.', null),
   ...Object.entries(COLOUR_CHANNELS).map(

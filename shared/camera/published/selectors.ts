@@ -7,6 +7,7 @@ import { sparseCodes } from '../../ecg/thesis/sparse-code.ts';
 import type { Candidate } from '../outcome.ts';
 import { crestTimes, uprightWave } from '../pulse-beats.ts';
 import { MARKOV_NAMES, type MarkovName, markovInput, markovScore } from './markov.ts';
+import { markovBandOf } from './markov-band.ts';
 
 export interface Selection {
   candidates: Candidate[];
@@ -39,12 +40,10 @@ export function codedPulses({
   }));
 }
 
-function markovScores(
-  name: MarkovName,
-  { candidates, fs, parameters: { markovBand = 'wide', markovMatrices } }: Selection,
-): number[] {
+function markovScores(name: MarkovName, { candidates, fs, parameters }: Selection): number[] {
+  const band = markovBandOf(parameters);
   return candidates.map(({ samples }) =>
-    markovScore(name, markovInput(samples, fs, markovBand), markovBand, markovMatrices?.[name]),
+    markovScore(name, markovInput(samples, fs, band), band, parameters.markovMatrices?.[name]),
   );
 }
 
@@ -52,7 +51,7 @@ function markovSelector(name: MarkovName, feature: string): CameraSelector {
   const label = name.toUpperCase();
   return {
     label,
-    summary: `A Markov model of ${feature}, trained on contact PPG against noise.`,
+    summary: `A Markov model of ${feature}, trained on contact PPG against noise, in the wide or the narrow band.`,
     source: MARKOV_PAPER,
     parameters: MARKOV_PARAMETERS,
     virtue: `is the most like a contact PPG in ${feature}`,
