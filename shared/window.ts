@@ -42,6 +42,8 @@ export interface Region {
   /** The mean of `CameraNeeds.pixelChannel`, converted per pixel; null for extracted traces. */
   converted: Float64Array | null;
   clippedShare: number;
+  /** Where its track is lost, among the window's samples. */
+  lost?: Span[];
 }
 
 export interface Head {
@@ -66,6 +68,8 @@ export interface CameraWindow extends SampledWindow {
   clockDoubts?: string[];
   /** Where the face detector saw a head at about this time, in source pixels. */
   head?: Head;
+  /** Short losses of the track that were ridden out. The signals stand still there. */
+  held?: Span[];
 }
 
 export type InputWindow = EcgWindow | CameraWindow;

@@ -4,8 +4,11 @@ import type { AnalysisView, CombinedWindow, Summary } from '../../shared/contrac
 import type { Span } from '../../shared/contract/time.ts';
 import { type ReferenceTrouble, referenceText, referenceTrouble } from '../../shared/review/reference.ts';
 import { studyCodeOf } from '../../shared/review/study-code.ts';
+import { counted } from '../../shared/text/format.ts';
 import { startIso } from '../../shared/time/start.ts';
+import { lossesIn, lossesText } from '../report/lost-track.ts';
 import type { ReportData } from '../report/report-data.ts';
+import { spanText } from '../report/wording.ts';
 
 export interface AnalysisOutput {
   modality: Modality;
@@ -66,8 +69,19 @@ export function resultOf({ recording, review, analyses, productVersion }: Analys
     alignment: recording.alignment?.notes ?? [],
     reference: referenceText(recording, review.roles),
     gaps: recording.gaps,
-    warnings: [...recording.warnings, ...referenceWarnings({ recording, review, analyses })],
+    warnings: [
+      ...recording.warnings,
+      ...analyses.flatMap(trackWarnings),
+      ...referenceWarnings({ recording, review, analyses }),
+    ],
   };
+}
+
+function trackWarnings({ analysis, windows }: AnalysisView): string[] {
+  const lost = lossesIn(analysis, windows);
+  if (lost.length === 0) return [];
+  const withheld = windows.filter(({ automatic }) => automatic.reasonCode === 'track-lost').length;
+  return [`${lossesText(lost, spanText)} It leaves ${counted(withheld, 'window')} without a rate.`];
 }
 
 const REMEDIES: Record<ReferenceTrouble['cause'], string> = {

@@ -6,7 +6,7 @@ import { boxBlur, type Field, fieldOf, valueAt } from './field.ts';
 import { type Network, networks } from './networks.ts';
 
 /** A turned square of the picture, as a network sees it. */
-interface View {
+export interface View {
   centre: Point;
   side: number;
   angle: number;
@@ -78,19 +78,28 @@ function fitMesh(mesh: Network, colours: Field[], view: View): { score: number; 
 const coloursOf = (bitmap: Bitmap): Field[] => [0, 1, 2].map((colour) => fieldOf(bitmap, (...rgb) => rgb[colour]));
 
 /** The best view of a face for each way up, clearest first. A face that is the wrong way up fires more weakly. */
-async function detectFaces(colours: Field[], enoughLogit = Number.POSITIVE_INFINITY): Promise<View[]> {
+async function detectFaces(colours: Field[], enoughLogit = Number.POSITIVE_INFINITY, within?: View): Promise<View[]> {
   const { detector } = await networks();
   const { width, height } = colours[0];
-  const whole = { centre: [width / 2, height / 2] as Point, side: Math.max(width, height) };
+  const view: View = within ?? { centre: [width / 2, height / 2], side: Math.max(width, height), angle: 0 };
   const found: ReturnType<typeof detect>[] = [];
   for (const turns of QUARTER_TURNS) {
     if (found.some(({ logit }) => logit > enoughLogit)) break;
-    found.push(detect(detector, colours, { ...whole, angle: (turns * Math.PI) / 2 }));
+    found.push(detect(detector, colours, { ...view, angle: view.angle + (turns * Math.PI) / 2 }));
   }
   return found
     .filter(({ logit }) => logit > MIN_DETECTION_LOGIT)
     .sort((a, b) => b.logit - a.logit)
     .map(({ face }) => face);
+}
+
+async function firstFitted(colours: Field[], faces: View[]): Promise<ReturnType<typeof fitMesh> | null> {
+  const { mesh } = await networks();
+  for (const face of faces) {
+    const fitted = fitMesh(mesh, colours, fitMesh(mesh, colours, face).face);
+    if (fitted.score >= MIN_MESH_SCORE) return fitted;
+  }
+  return null;
 }
 
 /** From the detector alone, which asks less of a face than the landmarks do. */
@@ -99,13 +108,14 @@ export async function findHead(bitmap: Bitmap): Promise<Head | null> {
   return face ? { centre: face.centre, width: face.side / MESH_MARGIN } : null;
 }
 
+/** A face that the landmarks bear out, in a part of the picture or anywhere. They also place it far more steadily. */
+export async function findFace({ bitmap, within }: { bitmap: Bitmap; within?: View }): Promise<View | null> {
+  const colours = coloursOf(bitmap);
+  return (await firstFitted(colours, await detectFaces(colours, SURE_DETECTION_LOGIT, within)))?.face ?? null;
+}
+
 /** Face Mesh's 468 points on the clearest face, whichever way up it lies; null if there is none. */
 export async function findLandmarks(bitmap: Bitmap): Promise<Point[] | null> {
   const colours = coloursOf(bitmap);
-  const { mesh } = await networks();
-  for (const face of await detectFaces(colours)) {
-    const { score, points } = fitMesh(mesh, colours, fitMesh(mesh, colours, face).face);
-    if (score >= MIN_MESH_SCORE) return points;
-  }
-  return null;
+  return (await firstFitted(colours, await detectFaces(colours)))?.points ?? null;
 }

@@ -5,7 +5,8 @@ import { lastKnownShape } from '../../shared/roi/keyframes.ts';
 import { type Box, boundsOf, type Point } from '../../shared/roi/shape.ts';
 import type { Bitmap } from '../video/frames/picture.ts';
 import type { Video } from '../video/video.ts';
-import { HeadTracker, type Pose } from './head-tracker.ts';
+import { Follower } from './follower.ts';
+import { type Pose, placed } from './head-tracker.ts';
 
 const PICTURE_WIDTH = 320;
 const EVERY_S = 0.2;
@@ -19,17 +20,16 @@ interface Course {
   roi: Roi;
   /** Its drawn keyframes that are still to come. Tracking starts afresh from each. */
   anchors: Roi['keyframes'];
-  following: { tracker: HeadTracker; shape: Shape } | null;
+  following: { follower: Follower; shape: Shape } | null;
   isLost: boolean;
 }
 
 /** Rectangles and ellipses move and grow, but cannot turn. `zoom` is source pixels for each picture pixel. */
 function moved(shape: Shape, from: Pose, to: Pose, zoom: number): Shape {
   const tidy = (value: number): number => Math.round(100 * value) / 100;
-  const [cos, sin] = [to.scale * Math.cos(to.angle), to.scale * Math.sin(to.angle)];
   const move = ([x, y]: Point): Point => {
-    const [dx, dy] = [x - zoom * from.x, y - zoom * from.y];
-    return [tidy(zoom * to.x + dx * cos - dy * sin), tidy(zoom * to.y + dx * sin + dy * cos)];
+    const [across, down] = placed(to, [x / zoom - from.x, y / zoom - from.y]);
+    return [tidy(zoom * across), tidy(zoom * down)];
   };
   if (shape.kind === 'polygon') return { ...shape, points: shape.points.map(move) };
   const [x, y] = move([shape.x + shape.width / 2, shape.y + shape.height / 2]);
@@ -90,15 +90,15 @@ function anchor(courses: Course[], picture: Bitmap, timeS: number, zoom: number)
     course.isLost = false;
     return last.shape;
   });
-  const tracker = new HeadTracker(picture, patchAround(shapes, picture, zoom));
-  if (!tracker.hasDetail) {
+  const follower = new Follower(picture, patchAround(shapes, picture, zoom));
+  if (!follower.tracker.hasDetail) {
     const cause = `At ${timeS.toFixed(1)} s the picture around the ROI has too little detail to follow.`;
     throw new InputError({
       cause,
       remedy: 'Track it together with a ROI of the whole face, or set keyframes by hand.',
     });
   }
-  for (const [i, course] of due.entries()) course.following = { tracker, shape: shapes[i] };
+  for (const [i, course] of due.entries()) course.following = { follower, shape: shapes[i] };
 }
 
 /** The ROIs, moving with the head from `fromS` on. Drawn keyframes are kept, and earlier tracking from there is replaced. */
@@ -114,13 +114,13 @@ export async function trackRois(
   for await (const picture of video.pictures({ fromS, everyS: EVERY_S, maxWidth: PICTURE_WIDTH, signal })) {
     const { timeS } = picture;
     const zoom = width / picture.width;
-    const poses = new Map<HeadTracker, Pose | null>();
+    const poses = new Map<Follower, Pose | null>();
     for (const course of courses) {
       if (!course.following || course.anchors[0]?.timeS <= timeS) continue;
-      const { tracker, shape } = course.following;
-      if (!poses.has(tracker)) poses.set(tracker, tracker.follow(picture));
-      const pose = poses.get(tracker);
-      extend(course, pose ? moved(shape, tracker.start, pose, zoom) : null, beforeS, timeS, zoom);
+      const { follower, shape } = course.following;
+      if (!poses.has(follower)) poses.set(follower, await follower.follow(picture));
+      const pose = poses.get(follower);
+      extend(course, pose ? moved(shape, follower.tracker.start, pose, zoom) : null, beforeS, timeS, zoom);
     }
     anchor(courses, picture, timeS, zoom);
     beforeS = timeS;

@@ -13,6 +13,7 @@ export const GAP_REASONS: Record<string, string> = {
   'no-skin': 'no skin recognised',
   clipping: 'clipped signal',
   gap: 'gap in the recording',
+  'track-lost': 'track of the face lost',
   'lead-off': 'lead off',
   'no-pulse': 'no pulse found in the signal',
   unclear: 'unclear, from the signal or the heart',

@@ -6,7 +6,7 @@ import { clipped, lengthOf, overlaps } from './spans.ts';
 /** With more of a window in fibrillation, or without a beat, no rate describes it. */
 const RATELESS_SHARE = { fibrillation: 0.2, pause: 0.5 };
 /** Part of such a window holds no signal, which says nothing about the heart, whatever the rest of it shows. */
-export const FAULTS: Estimate['reasonCode'][] = ['gap', 'lead-off', 'clipping', 'no-skin'];
+export const FAULTS: Estimate['reasonCode'][] = ['gap', 'track-lost', 'lead-off', 'clipping', 'no-skin'];
 
 function underFinding(estimate: Estimate, finding: Finding): Estimate {
   if (FAULTS.includes(estimate.reasonCode) && estimate.confidence === 'withheld') return estimate;

@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import type { Analyser, CameraNeeds, CameraWindow } from '../window.ts';
 import { automaticAnalyser } from './auto/analyser.ts';
 import { publishedAnalyser } from './published/analyser.ts';
+import { riddenOut } from './ride-out.ts';
 
 /** Below this, ordinary heart rates fold over. */
 const MIN_FS = 5;
@@ -18,7 +19,7 @@ export const cameraAnalyser: Analyser<CameraWindow, CameraNeeds> = {
       const cause = `There are ${Number(window.fs.toFixed(2))} frames a second, and a pulse needs at least ${MIN_FS}.`;
       throw new InputError({ cause, remedy: 'Check the frame rate, or the unit of the time column.' });
     }
-    return analyserOf(parameters).analyse(window, parameters, carry);
+    return analyserOf(parameters).analyse(riddenOut(window), parameters, carry);
   },
   finish: (windows, parameters) => analyserOf(parameters).finish(windows, parameters),
 };

@@ -1,6 +1,7 @@
 import type { Component, Estimate, Explanation } from '../contract/analysis.ts';
 import type { Trace } from '../contract/time.ts';
 import { allFinite, mean } from '../dsp/statistics.ts';
+import { isShortLoss } from '../roi/losses.ts';
 import type { CameraWindow, WindowOutcome } from '../window.ts';
 import { greenIndex } from './grid.ts';
 
@@ -21,16 +22,29 @@ export interface Candidate extends Pick<Component, 'id' | 'label' | 'weights' | 
 export const CLIPPED_SHARE = 0.05;
 const DARK_SHARE = 0.06;
 
-export const FRAME_GAP: Verdict = {
+const FRAME_GAP: Verdict = { confidence: 'withheld', reasonCode: 'gap', reason: 'Part of this window has no data.' };
+const TRACK_LOST: Verdict = {
   confidence: 'withheld',
-  reasonCode: 'gap',
-  reason: 'Part of this window has no data, or the ROI was lost.',
+  reasonCode: 'track-lost',
+  reason:
+    'The track was lost for too much of this window, as when the face is covered or turned away. If skin does show, put the ROI on it there and track again.',
+};
+const EMPTY_ROI: Verdict = {
+  confidence: 'withheld',
+  reasonCode: 'no-skin',
+  reason: 'The ROI holds no pixel here: it lies outside the picture, or under an exclusion.',
 };
 export const NO_VARIATION: Verdict = {
   confidence: 'withheld',
   reasonCode: 'clipping',
   reason: 'The signal does not vary: it is saturated, black or frozen, or it lacks the colour that this method reads.',
 };
+
+/** Why a window's regions lack samples. */
+export function whyMissing(window: CameraWindow): Verdict {
+  if (window.regions.some(({ lost = [] }) => !isShortLoss(lost, window))) return TRACK_LOST;
+  return window.regions.some(({ pixels }) => pixels === 0) ? EMPTY_ROI : FRAME_GAP;
+}
 
 export function traceOf({ start, fs }: CameraWindow, { name, samples }: NamedSignal): Trace {
   return { name, unit: 'a.u.', startS: start, fs, samples: new Float32Array(samples) };
@@ -42,11 +56,13 @@ export function regionSignals({ regions, colours }: CameraWindow): NamedSignal[]
   );
 }
 
-export function inputWarnings({ regions, hasDrawnRoi, fullScale, colours, clockDoubts = [] }: CameraWindow): string[] {
+export function inputWarnings(window: CameraWindow): string[] {
+  const { regions, hasDrawnRoi, fullScale, colours, held, clockDoubts = [] } = window;
   if (!hasDrawnRoi || fullScale === null) return clockDoubts;
   const greens = regions.map((region) => region.colours[greenIndex(colours)]).filter(allFinite);
   return [
     ...clockDoubts,
+    ...(held ? ['The track was lost for a short part of a window, which was read without that part.'] : []),
     ...(regions.some(({ clippedShare }) => clippedShare > CLIPPED_SHARE)
       ? ['A ROI has clipped pixels, which cancel the pulse. Lower the exposure, or exclude them.']
       : []),

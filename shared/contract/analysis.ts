@@ -53,6 +53,7 @@ export const reasonCodeSchema = z.enum([
   'unclear',
   'rhythm',
   'camera-rhythm',
+  'track-lost',
 ]);
 export type ReasonCode = z.infer<typeof reasonCodeSchema>;
 

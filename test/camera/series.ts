@@ -3,6 +3,7 @@ import { cameraAnalyser } from '../../shared/camera/analyser.ts';
 import { framesOf } from '../../shared/camera/auto/context.ts';
 import type { Estimate } from '../../shared/contract/analysis.ts';
 import type { Finding } from '../../shared/contract/findings.ts';
+import type { Span } from '../../shared/contract/time.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
 import { zScore } from '../../shared/dsp/statistics.ts';
 import type { Rows } from '../../shared/kernels/kernels.ts';
@@ -32,13 +33,19 @@ export function skinWith(beats: number[], seconds: number): Rows {
 export function analyseTrace(
   colours: Rows,
   changes: Partial<CameraWindow> = {},
+  lost: Span[] = [],
 ): { windows: Estimate[]; findings: Finding[] } {
   const parameters = parametersOf({});
   const sampleCount = colours[0].length;
   const context = FS * cameraAnalyser.needs(parameters).contextS;
   const outcomes = Array.from({ length: sampleCount / SAMPLES }, (_, i) => {
     const span = { start: i * WINDOW_S, end: (i + 1) * WINDOW_S };
-    const whole = regionWindow([region('face', colours)], { ...span, sampleCount, fullScale: null, ...changes });
+    const whole = regionWindow([{ ...region('face', colours), lost }], {
+      ...span,
+      sampleCount,
+      fullScale: null,
+      ...changes,
+    });
     const window = framesOf(
       whole,
       Math.max(0, i * SAMPLES - context),

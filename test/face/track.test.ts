@@ -42,6 +42,20 @@ test('ROIs follow the head, are lost under a cover, and are found again elsewher
   }
 });
 
+test('after a turn the detector finds the face again', async () => {
+  const turned = await open(patient([0, null, 0, 0, 0], 'rotate=0.9*gt(n\\,1)'));
+  const [tracked] = await trackRois(turned, [face], 0);
+  expect(tracked.lost).toEqual([{ start: 0, end: 0.4 }]);
+  expect(Math.abs(Number(shiftOf(tracked, 0.8)))).toBeLessThan(12);
+});
+
+test('a covered head is not taken for the one beside it', async () => {
+  const beside = 'split[a][b];[b]trim=end_frame=1[c];[a][c]hstack';
+  const [tracked] = await trackRois(await open(patient([0, null, null, 0], beside)), [face], 0);
+  expect(tracked.lost).toEqual([{ start: 0, end: 0.6 }]);
+  expect(shiftOf(tracked, 0.7)).toBeCloseTo(0, -0.3);
+});
+
 test('a later drawn keyframe is kept, and tracking goes on from it', async () => {
   const drawn = {
     timeS: 1.6,

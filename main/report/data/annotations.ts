@@ -28,6 +28,10 @@ export function markAnnotation({ start, end, label }: Interval): Annotation {
   return { start, end, title: 'Mark', text: label, kind: null };
 }
 
+export function lossAnnotation({ start, end }: Span): Annotation {
+  return { start, end, title: 'Track lost', text: 'The ROI gives no signal.', kind: null };
+}
+
 /** Neighbouring windows that were rejected for one reason. A rejection without one is only missing signal. */
 export function rejectionAnnotations(windows: ReviewedWindow[]): Annotation[] {
   const reasons = new Set(windows.flatMap(({ decision }) => decision?.reason ?? []));

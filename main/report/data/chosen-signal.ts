@@ -1,7 +1,14 @@
 import type { BeatKind } from '../../../shared/contract/findings.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { lossesIn } from '../lost-track.ts';
 import type { ReportData, ReportedAnalysis } from '../report-data.ts';
-import { type Annotation, findingAnnotation, markAnnotation, rejectionAnnotations } from './annotations.ts';
+import {
+  type Annotation,
+  findingAnnotation,
+  lossAnnotation,
+  markAnnotation,
+  rejectionAnnotations,
+} from './annotations.ts';
 
 export const MISSING_SAMPLE = -32768;
 /** Digital steps for one standard deviation of a window's signal. */
@@ -16,17 +23,19 @@ export interface ChosenSignal {
   samples: Int16Array;
   /** A kind is null where the method does not tell them apart. */
   beats: { timeS: number; kind: BeatKind | null }[];
-  /** The findings, the reviewer's marks and reasons for rejection, within the signal. */
+  /** The findings, the reviewer's marks and reasons for rejection, and lost tracks, within the signal. */
   annotations: Annotation[];
 }
 
 export function chosenSignal(entry: ReportedAnalysis, { recording, review }: ReportData): ChosenSignal {
   const { analysis, windows, findings, waveform } = entry;
   const within = (timeS: number): number => Math.max(0, Math.min(recording.durationS, timeS));
+  const lost = lossesIn(analysis, windows);
   const annotations = [
     ...findings.map(findingAnnotation),
     ...review.intervals.map(markAnnotation),
     ...rejectionAnnotations(windows),
+    ...lost.map(lossAnnotation),
   ].map((annotation) => ({
     ...annotation,
     start: within(annotation.start),
@@ -35,7 +44,7 @@ export function chosenSignal(entry: ReportedAnalysis, { recording, review }: Rep
   const counted = windows.filter(({ final }) => final.heartRate !== null);
   const first = counted.length > 0 ? waveform(counted[0].index) : null;
   // An arrest has no rate, and its findings are what there is to export.
-  if (!first && annotations.length === 0)
+  if (!first && annotations.length === lost.length)
     throw new InputError({
       cause: 'No window has a rate, so there is no signal to export.',
       remedy: 'Export the CSV or the PDF, which give the reasons.',

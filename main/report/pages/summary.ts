@@ -8,6 +8,7 @@ import { counted, fixed, percent } from '../../../shared/text/format.ts';
 import { elapsed } from '../../../shared/time/display.ts';
 import { clockOf, startText } from '../../../shared/time/start.ts';
 import { OF_DIFFERENT_PATIENTS } from '../../recording/patients.ts';
+import { lossesIn, lossesText, reasonCounts } from '../lost-track.ts';
 import { drawPlot } from '../pdf/plot.ts';
 import { BLOCK_GAP, type Box, HEADING_HEIGHT, INK, type Line, type Sheet } from '../pdf/sheet.ts';
 import { tracksHeight } from '../pdf/tracks.ts';
@@ -52,8 +53,9 @@ function tiles({ summary, analysis }: ReportedAnalysis): string[][] {
 }
 
 function remarks(entry: ReportedAnalysis, data: ReportData): Line[] {
-  const { analysis, summary, windows } = entry;
-  const gaps = Object.entries(summary.gapReasons).sort(([, a], [, b]) => b - a);
+  const { analysis, windows } = entry;
+  const gaps = Object.entries(reasonCounts(entry, data.recording.gaps)).sort(([, a], [, b]) => b - a);
+  const lost = lossesIn(analysis, windows);
   const doubtful = windows.filter(({ decision, automatic }) => !decision && automatic.confidence === 'doubtful');
   const doubtfulBpm = doubtful.flatMap(({ final }) => final.heartRate ?? []).sort((a, b) => a - b);
   const doubtfulRange = [...new Set([doubtfulBpm[0], doubtfulBpm.at(-1)].map((bpm) => fixed(bpm, 0)))].join('–');
@@ -73,6 +75,7 @@ function remarks(entry: ReportedAnalysis, data: ReportData): Line[] {
     !isPart && analysed,
     gaps.length > 0 &&
       `No rate: ${gaps.map(([reason, count]) => `${GAP_REASONS[reason]} (${counted(count, 'window')})`).join(', ')}.`,
+    lost.length > 0 && lossesText(lost, timesOf(data).span),
     decisionsText(entry),
   ];
   return [

@@ -2,6 +2,7 @@ import { shifted } from '../../../shared/beats/spans.ts';
 import type { Roi, Shape } from '../../../shared/contract/roi.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { courseWithin, lastKnownShape, shapeAt } from '../../../shared/roi/keyframes.ts';
+import { isShortLoss } from '../../../shared/roi/losses.ts';
 import { type FrameSize, type Runs, rasterise } from '../../../shared/roi/runs.ts';
 
 /** The pixels of one of a window's regions as time passes. */
@@ -17,7 +18,8 @@ export interface Area {
 export interface Areas {
   areas: Area[];
   hasDrawnRoi: boolean;
-  drawnAt(timeS: number): Runs;
+  /** In the middle of a window, for the ROIs whose track is not lost for long in it. */
+  drawnIn(window: Span): Runs;
   excludedAt(timeS: number): Runs;
 }
 
@@ -64,7 +66,14 @@ export function areasOf(rois: Roi[], frame: FrameSize): Areas {
   return {
     areas: (drawn.length > 0 ? drawn : [wholeFrame(frame)]).map(areaOf),
     hasDrawnRoi: drawn.length > 0,
-    drawnAt: (timeS) => rasterise(shapesAt(drawn, timeS), [], frame),
+    drawnIn(window) {
+      const seen = drawn.filter(({ lost }) => isShortLoss(lost, window));
+      return rasterise(
+        seen.map((roi) => lastKnownShape(roi, (window.start + window.end) / 2)),
+        [],
+        frame,
+      );
+    },
     excludedAt: (timeS) => rasterise(holesAt(timeS), [], frame),
   };
 }

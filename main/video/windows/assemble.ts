@@ -1,3 +1,4 @@
+import { clipped } from '../../../shared/beats/spans.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { lastKnownShape } from '../../../shared/roi/keyframes.ts';
 import { blockShares, pixelCount, rasterise } from '../../../shared/roi/runs.ts';
@@ -61,12 +62,13 @@ interface Material {
   /** Those with frames inside the span itself. */
   inside: Chunk[];
   blends: Blend[];
+  placement: Placement;
   middleS: number;
   spares?: Spares;
 }
 
 function regionOf(index: number, { layout, areas, channel }: Measures, material: Material): Region {
-  const { chunks, inside, blends, middleS } = material;
+  const { chunks, inside, blends, placement, middleS } = material;
   const { roi, runsAt } = areas[index];
   const colours = layout.mix.length;
   const size = colours + (channel?.parts ?? 0);
@@ -87,11 +89,12 @@ function regionOf(index: number, { layout, areas, channel }: Measures, material:
     colours: columns.slice(0, colours),
     converted: channel?.series(columns.slice(colours)) ?? null,
     clippedShare: finiteMean(inside.map(({ regions }) => regions[index].clippedShare)),
+    lost: clipped(roi.lost, placement.reach),
   };
 }
 
 function gridOf(rows: Float32Array[], { layout, grid }: Measures, areas: Areas, material: Material): BlockGrid {
-  const { inside, blends, middleS } = material;
+  const { inside, blends, placement, middleS } = material;
   const blocks = grid.columns * grid.rows;
   const length = blends.length * layout.mix.length * blocks;
   const means = material.spares?.take(length) ?? new Float32Array(length);
@@ -104,7 +107,7 @@ function gridOf(rows: Float32Array[], { layout, grid }: Measures, areas: Areas, 
     ...grid,
     means,
     clippedShare,
-    roiShare: blockShares(areas.drawnAt(middleS), grid),
+    roiShare: blockShares(areas.drawnIn(placement.span), grid),
     excludedShare: blockShares(areas.excludedAt(middleS), grid),
   };
 }
@@ -133,7 +136,7 @@ export function assemble(
     const { start, end } = placed[i].span;
     return blocks.times.length > 0 && start < span.end && span.start < end;
   });
-  const material = { chunks, inside, blends, middleS: (span.start + span.end) / 2, spares };
+  const material = { chunks, inside, blends, placement, middleS: (span.start + span.end) / 2, spares };
   const window: CameraWindow = {
     modality: 'camera',
     start: span.start,

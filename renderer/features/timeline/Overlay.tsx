@@ -3,6 +3,7 @@ import { useShallow } from 'zustand/react/shallow';
 import type { ReviewedFinding, ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { extentOf } from '../../../shared/review/episodes.ts';
+import { lostStretches } from '../../../shared/roi/losses.ts';
 import type { TimeWriter } from '../../../shared/time/display.ts';
 import { sheetOf } from '../../state/queue/select.ts';
 import { goToFinding, seek } from '../../state/review/navigation.ts';
@@ -54,9 +55,12 @@ export function Overlay({ span }: { span: Span }): ReactNode {
 
   const labelled = [
     ...recording.gaps.map((gap) => ({ ...gap, id: `gap ${gap.start}`, label: 'Gap', kind: 'gap' })),
-    ...review.rois.flatMap(({ id, lost }) =>
-      lost.map((stretch) => ({ ...stretch, id: `${id} ${stretch.start}`, label: 'Track lost', kind: 'gap' })),
-    ),
+    ...lostStretches(review.rois).map((lost) => ({
+      ...lost,
+      id: `lost ${lost.start}`,
+      label: 'Track lost',
+      kind: 'gap',
+    })),
     ...review.intervals.map((interval) => ({ ...interval, kind: 'interval' })),
   ];
 

@@ -3,7 +3,7 @@ import { localMaxima } from '../../dsp/peaks.ts';
 import { allFinite, argMax } from '../../dsp/statistics.ts';
 import type { Analyser, CameraNeeds, CameraWindow, WindowOutcome } from '../../window.ts';
 import { hasGrid } from '../grid.ts';
-import { emptyOutcome, FRAME_GAP, inputWarnings, NO_VARIATION, traceOf, type Verdict } from '../outcome.ts';
+import { emptyOutcome, inputWarnings, NO_VARIATION, traceOf, type Verdict, whyMissing } from '../outcome.ts';
 import { regionArea } from './areas.ts';
 import { calmOf, findPulses } from './beats/find.ts';
 import { withOwnBeats } from './beats/seams.ts';
@@ -57,7 +57,7 @@ function analyse(input: CameraWindow, parameters: Parameters): WindowOutcome {
   const window = withoutGapsBeside(input);
   const { start, end, regions, hasDrawnRoi } = window;
   const whole = regions.filter(({ colours }) => colours.some(allFinite));
-  if (whole.length === 0) return unreadable(window, regions.length > 0 ? FRAME_GAP : NO_SKIN);
+  if (whole.length === 0) return unreadable(window, regions.length > 0 ? whyMissing(window) : NO_SKIN);
   const blocks = hasGrid(window) ? readBlocks(window) : [];
   const scene: Scene = hasGrid(window)
     ? readScene(window, blocks)

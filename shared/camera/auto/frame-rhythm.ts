@@ -5,7 +5,7 @@ import type { Rows } from '../../kernels/kernels.ts';
 import type { CameraWindow } from '../../window.ts';
 import type { Block } from './blocks.ts';
 import { groupSize } from './changes.ts';
-import { workingFs } from './context.ts';
+import { timeOf, workingFs } from './context.ts';
 import { markersOf } from './frame-markers.ts';
 
 // Key frames, B-frame patterns, rate control and exposure steps repeat after a whole number of frames, and they are
@@ -14,7 +14,7 @@ import { markersOf } from './frame-markers.ts';
 export interface FrameRhythm {
   /** In samples at the working rate. */
   period: number;
-  /** For each sample, its place in the cycle. */
+  /** For each sample, its place in the cycle; -1 where a lost track is ridden out, and no frame shows. */
   phases: Int32Array;
 }
 
@@ -39,6 +39,7 @@ export function folded(
 ): { means: Float64Array; counts: Float64Array } {
   const [means, counts] = [new Float64Array(period), new Float64Array(period)];
   for (let t = 0; t < signal.length; t++) {
+    if (phases[t] < 0) continue;
     means[phases[t]] += signal[t];
     counts[phases[t]]++;
   }
@@ -47,7 +48,7 @@ export function folded(
 }
 
 export function unfolded(signal: Float64Array, { phases }: FrameRhythm, cycle: Float64Array): Float64Array {
-  return signal.map((value, t) => value - cycle[phases[t]]);
+  return signal.map((value, t) => (phases[t] < 0 ? value : value - cycle[phases[t]]));
 }
 
 /** A cycle that starts anew at each of `starts`. */
@@ -109,7 +110,7 @@ function commonCycle(rhythms: FrameRhythm[], count: number, longest: number): Fr
 
 /** The container's key frames, and whatever else repeats with the frame count. */
 export function frameRhythms(window: CameraWindow, blocks: Block[]): FrameRhythm[] {
-  const { keyFramesS = [], firstSampleS, fs, sampleCount } = window;
+  const { keyFramesS = [], held = [], firstSampleS, fs, sampleCount } = window;
   const count = Math.floor(sampleCount / groupSize(fs));
   const longest = Math.min(count / FEWEST_CYCLES, LONGEST_PERIOD_S * workingFs(window));
   const keys = keyFramesS.map((timeS) => Math.floor(Math.round((timeS - firstSampleS) * fs) / groupSize(fs)));
@@ -134,6 +135,10 @@ export function frameRhythms(window: CameraWindow, blocks: Block[]): FrameRhythm
     found.push(cycles[argMax(cycles.map((cycle) => -leftBy(cycle)))]);
     markers = without(markers, found[found.length - 1]);
   }
+  const isHeld = (t: number): boolean =>
+    held.some(({ start, end }) => start < timeOf(window, t) && timeOf(window, t) < end);
   // Shortest first, so that a long cycle is not asked whether a short one's line is a pulse.
-  return [...listed, ...found, ...commonCycle(found, count, longest)].sort((a, b) => a.period - b.period);
+  return [...listed, ...found, ...commonCycle(found, count, longest)]
+    .map(({ period, phases }) => ({ period, phases: phases.map((phase, t) => (isHeld(t) ? -1 : phase)) }))
+    .sort((a, b) => a.period - b.period);
 }

@@ -41,6 +41,8 @@ export function readAt(window: CameraWindow, source: Source, rate: number): Cand
   const samples = zScore(waveOf(window, changes, WAVE_BAND_HZ).subarray(...ownFrames(window)));
   const bpm = source.refine(RATES[rate]);
   const snr = snrAt(pulseSpectra([samples], window.fs)[0], bpm);
-  const beats = evidence[rate] >= GOOD_OWN_EVIDENCE && snr >= LEAST_BEAT_SNR_DB ? evenBeats(window, source, bpm) : [];
+  // The filter rings on where the track was lost, and its crests there are no beats.
+  const hasCrests = evidence[rate] >= GOOD_OWN_EVIDENCE && snr >= LEAST_BEAT_SNR_DB && !window.held;
+  const beats = hasCrests ? evenBeats(window, source, bpm) : [];
   return { id, label: `${area.name}, ${name}`, samples, bpm, snr, weights, cells: area.cells(), beats };
 }

@@ -11,11 +11,11 @@ import {
   type Candidate,
   componentOf,
   emptyOutcome,
-  FRAME_GAP,
   inputWarnings,
   type NamedSignal,
   NO_VARIATION,
   traceOf,
+  whyMissing,
 } from '../outcome.ts';
 import { isFlat, ownRates, preprocess } from '../pulse-spectrum.ts';
 import { smoothRates } from './constrained-ica.ts';
@@ -113,7 +113,7 @@ function analyse(window: CameraWindow, parameters: Parameters, carry: number[] |
   const isWhole = (signals: Float64Array[]): boolean => signals.every(allFinite);
   const groups = offered.filter(({ signals }) => isWhole(signals.map(({ samples }) => samples)));
   if (groups.length === 0 && !window.regions.every((region) => isWhole(region.colours)))
-    return emptyOutcome(window, FRAME_GAP);
+    return emptyOutcome(window, whyMissing(window));
   const extractions = groups
     .filter(({ signals }) => signals.some(({ samples }) => !isFlat(samples)))
     .map((group, g) => ({

@@ -81,6 +81,7 @@ export function calmOf(window: CameraWindow, sources: Source[]): Calm {
   return {
     look,
     isSteady:
+      !window.held &&
       !freezes(levels, 0, window.sampleCount) &&
       starts.every((from) => looksAlike(look, lookOf(levels, from, from + second))),
     strengths: sources.map(({ recorded }) => strengthsOf(recorded, workingFs(window))(...ownSamples(window))),

@@ -1,5 +1,5 @@
 import { beatsWithin, rateFromBeats } from '../../../beats/rate.ts';
-import { clipped, lengthOf, merged, overlaps } from '../../../beats/spans.ts';
+import { clipped, lengthOf, merged, overlaps, without } from '../../../beats/spans.ts';
 import type { Span } from '../../../contract/time.ts';
 import { argMax, dot, mean, median, sum } from '../../../dsp/statistics.ts';
 import type { CameraWindow } from '../../../window.ts';
@@ -50,6 +50,8 @@ const UPSTROKE = [
   { seconds: 0.4, share: 0.45 },
 ];
 const STUMP_S = 0.5;
+/** Around a lost track, stretches of this length are counted, if they make up this share of the window. */
+const COUNTED = { leastS: 2, share: 0.6 };
 const FEWEST_INTERVALS = 4;
 const EVEN_SPREAD = 0.08;
 /** A shorter rest cannot be tested for silence, and is judged as a beat is. */
@@ -161,6 +163,14 @@ function rateOf(span: Span, onsetsS: number[], inside: Placed[]): number | null 
   return ((low + high) / 2) * (1 + (missed - invented) / intervals);
 }
 
+/** The mean over the stretches that lie between the `unseen` ones. */
+function rateBetween(window: Span, unseen: Span[], rateIn: (stretch: Span) => number | null): number | null {
+  const stretches = without([window], unseen).filter((stretch) => lengthOf(stretch) >= COUNTED.leastS);
+  const countedS = sum(stretches.map(lengthOf));
+  const parts = stretches.map((stretch) => (rateIn(stretch) ?? Number.NaN) * (lengthOf(stretch) / countedS));
+  return countedS < COUNTED.share * lengthOf(window) ? null : sum(parts) || null;
+}
+
 /** The middle of the pulse's top, which noise moves less than its highest sample. */
 function crestOf(pulse: Float64Array): number {
   const least = 0.8 * Math.max(...pulse);
@@ -196,17 +206,20 @@ export function readingOf(window: CameraWindow, source: Source, fit: PulseFit): 
   const { shape, height, explained, evidence } = fit;
   const fs = workingFs(window);
   const pieces = placed(joinedRests(fit.cut), fit.onsetChances, fs);
-  const beliefs = believed(window, source, pieces, fit.residual);
   const spanOf = ({ first, length }: Piece): Span => ({
     start: timeOf(window, first - 0.5),
     end: timeOf(window, first + length - 0.5),
   });
+  const isSeen = (piece: Piece): boolean => !window.held?.some((span) => overlaps(span, spanOf(piece)));
+  const beliefs = believed(window, source, pieces, fit.residual).map(
+    (isBelieved, i) => isBelieved && isSeen(pieces[i]),
+  );
   const spansOf = (chosen: Piece[]): Span[] => clipped(merged(chosen.map(spanOf), 1e-6), window);
   const readable = spansOf(pieces.filter((_, i) => beliefs[i]));
   // Where the recording ends, the stump of a last beat is always in doubt.
   const isStump = ({ first, length }: Piece): boolean =>
     first + length >= fit.residual.length && first >= fit.residual.length - STUMP_S * fs;
-  const inside = pieces.filter((piece) => overlaps(spanOf(piece), window) && !isStump(piece));
+  const inside = pieces.filter((piece) => overlaps(spanOf(piece), window) && !isStump(piece) && isSeen(piece));
   const pulses = pieces.filter(({ isPulse }) => isPulse);
   const sureLengths = pieces.flatMap(({ isPulse, first, length }, i) =>
     isPulse && first >= 0 && beliefs[i] && beliefs[i + 1] && pieces[i + 1].isPulse ? length : [],
@@ -222,6 +235,13 @@ export function readingOf(window: CameraWindow, source: Source, fit: PulseFit): 
     (piece) =>
       !beliefs[pieces.indexOf(piece)] && (!piece.isPulse || piece.falseChance + piece.missedChance < MOST_DOUBT),
   );
+  const onsetsS = pulses.filter((piece) => piece.first > 0 && isSeen(piece)).map(({ onset }) => timeOf(window, onset));
+  const rateIn = (stretch: Span): number | null =>
+    rateOf(
+      stretch,
+      onsetsS,
+      inside.filter((piece) => overlaps(spanOf(piece), stretch)),
+    );
   return {
     component: source.id,
     height,
@@ -229,13 +249,7 @@ export function readingOf(window: CameraWindow, source: Source, fit: PulseFit): 
     evidence,
     beats: beatsWithin(crestsS, withSeam(window)),
     readable,
-    bpm: isDisturbed
-      ? null
-      : rateOf(
-          window,
-          pulses.filter(({ first }) => first > 0).map(({ onset }) => timeOf(window, onset)),
-          inside,
-        ),
+    bpm: isDisturbed ? null : rateBetween(window, spansOf(pieces.filter((piece) => !isSeen(piece))), rateIn),
     roughBpm: (60 * fs) / mean(lengths),
     sureShare: sum(readable.map(lengthOf)) / lengthOf(window),
     isEven:
