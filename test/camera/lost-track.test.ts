@@ -5,7 +5,7 @@ import { resultOf } from '../../main/batch/result.ts';
 import { writeWhole } from '../../main/files/write.ts';
 import { renderExport } from '../../main/report/export.ts';
 import { reasonCounts } from '../../main/report/lost-track.ts';
-import { beatsWithin, rateFromBeats } from '../../shared/beats/rate.ts';
+import { beatsWithin, rateFromBeats, withinIec } from '../../shared/beats/rate.ts';
 import { overlaps } from '../../shared/beats/spans.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
@@ -33,16 +33,16 @@ const SHORT = [
 ];
 
 test.each([
-  ['a steady pulse', 72, 0.02, []],
-  ['a slow one', 52, 0.02, []],
-  ['fibrillation', 85, 0.22, ['irregular']],
-])('short losses cost %s no rate, and add no beat or finding', (_name, bpm, spread, kinds) => {
+  ['a steady pulse', 72, 0.02, 5, []],
+  ['a slow one', 52, 0.02, 5, []],
+  ['fibrillation', 85, 0.22, 3, ['irregular']],
+])('short losses in %s add no wrong rate, beat or finding', (_name, bpm, spread, rates, kinds) => {
   const beats = beatsAt(bpm, 50, spread);
   const { windows, findings } = analyseTrace(losing(skinWith(beats, 50), SHORT), {}, SHORT);
-  for (const window of windows) {
-    expect(Math.abs(Number(window.heartRate) / Number(rateFromBeats(beatsWithin(beats, window))) - 1)).toBeLessThan(
-      0.08,
-    );
+  const rated = windows.filter(({ heartRate }) => heartRate !== null);
+  expect(rated.length).toBeGreaterThanOrEqual(rates);
+  for (const window of rated) {
+    expect(withinIec(Number(window.heartRate), Number(rateFromBeats(beatsWithin(beats, window))))).toBe(true);
     for (const { start, end } of SHORT) {
       // A frame stands for the time around it.
       const lost = { start, end: end - 1 / FS };

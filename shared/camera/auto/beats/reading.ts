@@ -51,7 +51,7 @@ const UPSTROKE = [
 ];
 const STUMP_S = 0.5;
 /** Around a lost track, stretches of this length are counted, if they make up this share of the window. */
-const COUNTED = { leastS: 2, share: 0.6 };
+const COUNTED = { leastS: 2, evenShare: 0.6, unevenShare: 0.75 };
 const FEWEST_INTERVALS = 4;
 const EVEN_SPREAD = 0.08;
 /** A shorter rest cannot be tested for silence, and is judged as a beat is. */
@@ -164,11 +164,16 @@ function rateOf(span: Span, onsetsS: number[], inside: Placed[]): number | null 
 }
 
 /** The mean over the stretches that lie between the `unseen` ones. */
-function rateBetween(window: Span, unseen: Span[], rateIn: (stretch: Span) => number | null): number | null {
+function rateBetween(
+  window: Span,
+  unseen: Span[],
+  isEven: boolean,
+  rateIn: (stretch: Span) => number | null,
+): number | null {
   const stretches = without([window], unseen).filter((stretch) => lengthOf(stretch) >= COUNTED.leastS);
   const countedS = sum(stretches.map(lengthOf));
   const parts = stretches.map((stretch) => (rateIn(stretch) ?? Number.NaN) * (lengthOf(stretch) / countedS));
-  return countedS < COUNTED.share * lengthOf(window) ? null : sum(parts) || null;
+  return countedS < (isEven ? COUNTED.evenShare : COUNTED.unevenShare) * lengthOf(window) ? null : sum(parts) || null;
 }
 
 /** The middle of the pulse's top, which noise moves less than its highest sample. */
@@ -235,6 +240,9 @@ export function readingOf(window: CameraWindow, source: Source, fit: PulseFit): 
     (piece) =>
       !beliefs[pieces.indexOf(piece)] && (!piece.isPulse || piece.falseChance + piece.missedChance < MOST_DOUBT),
   );
+  const isEven =
+    mean(lengths.map((length) => Math.max(0, Math.abs(length - median(lengths)) - 0.5))) <
+    EVEN_SPREAD * median(lengths);
   const onsetsS = pulses.filter((piece) => piece.first > 0 && isSeen(piece)).map(({ onset }) => timeOf(window, onset));
   const rateIn = (stretch: Span): number | null =>
     rateOf(
@@ -249,12 +257,10 @@ export function readingOf(window: CameraWindow, source: Source, fit: PulseFit): 
     evidence,
     beats: beatsWithin(crestsS, withSeam(window)),
     readable,
-    bpm: isDisturbed ? null : rateBetween(window, spansOf(pieces.filter((piece) => !isSeen(piece))), rateIn),
+    bpm: isDisturbed ? null : rateBetween(window, spansOf(pieces.filter((piece) => !isSeen(piece))), isEven, rateIn),
     roughBpm: (60 * fs) / mean(lengths),
     sureShare: sum(readable.map(lengthOf)) / lengthOf(window),
-    isEven:
-      mean(lengths.map((length) => Math.max(0, Math.abs(length - median(lengths)) - 0.5))) <
-      EVEN_SPREAD * median(lengths),
+    isEven,
     isPulseShaped: isPulseShaped(usual, fs),
   };
 }
