@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
-import { DEFAULT_LIMITS } from '../../shared/beats/findings.ts';
 import { ALIGN_RULES } from '../../shared/contract/align-rules.ts';
-import { addReadOptions, numberIn, numbers, timeOption, withExamples } from './options.ts';
+import { addMethodOptions, addReadOptions, numberIn, numbers, timeOption, withExamples } from './options.ts';
 import type { AnalyzeFlags } from './run-analysis.ts';
 
 const LONGEST_S = 1e7;
@@ -19,7 +18,6 @@ function addOutputOptions(command: Command): Command {
 }
 
 export function addAnalyzeCommand(program: Command): void {
-  const { pauseS, slowBpm, fastBpm } = DEFAULT_LIMITS;
   const command = program
     .command('analyze')
     .alias('analyse')
@@ -50,21 +48,8 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--step <s>', 'time from one window to the next', numberIn(0.1, 3600), 10)
     .option('--from <s>', 'start of the first window', numberIn(0, LONGEST_S))
     .option('--to <s>', 'latest end of a window', numberIn(0.1, LONGEST_S))
-    .option('--lags <n>', 'delayed copies of each input', numberIn(0, 100, true))
-    .addOption(
-      new Option('--contrast <name>', "FastICA's contrast").choices(['tanh', 'sub-gaussian', 'super-gaussian', 'skew']),
-    )
-    .addOption(new Option('--approach <name>', "FastICA's approach").choices(['symmetric', 'deflation']))
-    .option('--fit-share <share>', 'share of the samples that the separation is fitted on', numberIn(0.01, 1))
-    .option('--weights <R,G,B>', 'weights of the method "custom"', numbers(3, 'R,G,B'))
-    .addOption(new Option('--markov-band <name>', "the Markov selectors' band-pass").choices(['wide', 'narrow']))
-    .option('--markov-matrices <file>', 'matrices from `pulsesift study train-markov`')
-    .option('--seed <n>', 'seed of every random choice', numberIn(0, 2 ** 31, true))
-    .optionsGroup("Limits of the findings (default: an adult's):")
-    .option('--pause <s>', `shortest time without a beat that is a pause (${pauseS})`, numberIn(1, 30))
-    .option('--slow <bpm>', `rate under which the heart is slow (${slowBpm})`, numberIn(20, 200))
-    .option('--fast <bpm>', `rate over which the heart is fast (${fastBpm})`, numberIn(60, 300));
-  addOutputOptions(addReadOptions(command))
+    .addOption(new Option('--markov-band <name>', "the Markov selectors' band-pass").choices(['wide', 'narrow']));
+  addOutputOptions(addReadOptions(addMethodOptions(command)))
     .option('--out <dir>', 'write report.pdf, windows.csv and result.json there')
     .option('--intervals', 'with --out, also write intervals.csv: each beat interval, and whether it counts')
     .option('--identified', 'include names, dates, paths and the face in the report')

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_LIMITS } from '../../shared/beats/findings.ts';
 import type { ReadOptions } from '../../shared/contract/recording.ts';
 import { isTimeZone } from '../../shared/time/zones.ts';
 
@@ -41,6 +42,25 @@ export function addReadOptions(command: Command): Command {
     .addOption(new Option('--decimal <mark>', 'decimal mark of a table').choices(['.', ',']))
     .addOption(new Option('--time-unit <unit>', "unit of a table's time column").choices(['s', 'ms', 'us', 'ns']))
     .option('--time-zone <name>', "zone of local times, such as Europe/Berlin (default: this computer's)", timeZone);
+}
+
+/** The methods' parameters, for one analysis and for a study. */
+export function addMethodOptions(command: Command): Command {
+  const { pauseS, slowBpm, fastBpm } = DEFAULT_LIMITS;
+  return command
+    .option('--lags <n>', 'delayed copies of each input', numberIn(0, 100, true))
+    .addOption(
+      new Option('--contrast <name>', "FastICA's contrast").choices(['tanh', 'sub-gaussian', 'super-gaussian', 'skew']),
+    )
+    .addOption(new Option('--approach <name>', "FastICA's approach").choices(['symmetric', 'deflation']))
+    .option('--fit-share <share>', 'share of the samples that the separation is fitted on', numberIn(0.01, 1))
+    .option('--weights <R,G,B>', 'weights of the method "custom"', numbers(3, 'R,G,B'))
+    .option('--markov-matrices <file>', 'matrices from `pulsesift study train-markov`')
+    .option('--seed <n>', 'seed of every random choice', numberIn(0, 2 ** 31, true))
+    .optionsGroup("Limits of the findings (default: an adult's):")
+    .option('--pause <s>', `shortest time without a beat that is a pause (${pauseS})`, numberIn(1, 30))
+    .option('--slow <bpm>', `rate under which the heart is slow (${slowBpm})`, numberIn(20, 200))
+    .option('--fast <bpm>', `rate over which the heart is fast (${fastBpm})`, numberIn(60, 300));
 }
 
 export function readOptionsOf(flags: ReadOptions): ReadOptions {

@@ -1,12 +1,14 @@
 import { basename, dirname } from 'node:path';
 import type { MarkovBand } from '../../shared/camera/published/markov.ts';
 import { catalogue } from '../../shared/catalogue.ts';
-import { type StudyDesign, studyDesignSchema } from '../../shared/contract/study.ts';
+import { type QuestionId, type StudyDesign, studyDesignSchema } from '../../shared/contract/study.ts';
 import { InputError } from '../../shared/errors.ts';
+import { STUDY_QUESTIONS } from '../../shared/study/questions.ts';
 import { batchSettings } from '../batch/settings.ts';
 import { writeWhole } from '../files/write.ts';
 import { homeDirectory } from '../paths.ts';
 import { decodingOptions } from '../recording/decoding.ts';
+import { completeDesign } from '../study/design.ts';
 import { readManifest } from '../study/manifest.ts';
 import { type Part, readParts } from '../study/parts.ts';
 import { publishStudy } from '../study/publish.ts';
@@ -21,13 +23,21 @@ export interface StudyFlags extends Pick<StudyOptions, 'shard' | 'threads'> {
   cache?: boolean;
   window?: number;
   step?: number;
+  from?: number;
   to?: number;
+  pause?: number;
+  slow?: number;
+  fast?: number;
+  question?: QuestionId;
+  markovBand?: MarkovBand[];
+  /** The file. */
+  markovMatrices?: string;
   saveAs?: string;
 }
 
 async function publish(parts: Part[], { out, json, saveAs }: StudyFlags, sources: string[]): Promise<void> {
   const { result, paths } = await publishStudy(out, parts, sources);
-  warn(result.failures.map(({ subject, problem }) => `${subject} failed. ${problem}`));
+  warn([...result.failures.map(({ subject, problem }) => `${subject} failed. ${problem}`), ...(result.warnings ?? [])]);
   const shown = result.sections
     .filter(({ title }) => title !== 'By subject')
     .filter((section) => section.table || !section.plots);
@@ -46,12 +56,45 @@ async function publish(parts: Part[], { out, json, saveAs }: StudyFlags, sources
   tell(`Saved the weights as the method ${saveAs}`);
 }
 
+export function listQuestions({ json }: StudyFlags): void {
+  if (json) printJson(STUDY_QUESTIONS);
+  else
+    print(
+      STUDY_QUESTIONS.map(({ id, question, summary, design: { kind } }) => {
+        const command = `pulsesift study ${kind}${kind === 'simulate' ? '' : ' cohort.csv'} --question ${id}`;
+        return `${question}\n  ${summary}\n  ${command}`;
+      }).join('\n\n'),
+    );
+}
+
+/** The question's design, with the flags over it. */
+function designOf(kind: StudyDesign['kind'], flags: StudyFlags): StudyDesign {
+  const given = {
+    ...flags,
+    ...{ windowS: flags.window, stepS: flags.step, fromS: flags.from, toS: flags.to },
+    ...{ pauseS: flags.pause, slowBpm: flags.slow, fastBpm: flags.fast },
+    ...{ markovBands: flags.markovBand, markovMatrices: undefined },
+  };
+  const parsed = studyDesignSchema.safeParse({
+    ...STUDY_QUESTIONS.find(({ id }) => id === flags.question)?.design,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    kind,
+  });
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new InputError({
+    cause: `The option for ${String(path[0])} is not valid (${message}).`,
+    remedy: 'Correct it.',
+  });
+}
+
 export async function runStudy(kind: StudyDesign['kind'], manifest: string | null, flags: StudyFlags): Promise<void> {
   if (catalogue().methods.some(({ name }) => name === flags.saveAs))
     throw new InputError({ cause: `"${flags.saveAs}" is the name of a built-in method.`, remedy: 'Choose another.' });
-  const design = studyDesignSchema.parse({ ...flags, kind, windowS: flags.window, stepS: flags.step, toS: flags.to });
+  const settings = await batchSettings();
+  const design = await completeDesign(designOf(kind, flags), settings.savedWeights, flags.markovMatrices);
   const cohort = manifest === null ? [] : await readManifest(manifest);
-  const decoding = decodingOptions(homeDirectory(), await batchSettings());
+  const decoding = decodingOptions(homeDirectory(), settings);
   const report = progressReporter();
   const parts = await runParts(
     { design, cohort },
@@ -67,7 +110,11 @@ export async function runStudy(kind: StudyDesign['kind'], manifest: string | nul
     return publish(
       parts,
       flags,
-      [manifest ?? [], ...cohort.flatMap(({ request }) => [request.files, request.reference ?? []])].flat(),
+      [
+        manifest ?? [],
+        flags.markovMatrices ?? [],
+        ...cohort.flatMap(({ request }) => [request.files, request.reference ?? []]),
+      ].flat(),
     );
   warn(parts.flatMap(({ subject, problem }) => (problem ? `${subject} failed. ${problem}` : [])));
   tell(

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { numberIn, withExamples } from './options.ts';
+import { STUDY_QUESTIONS } from '../../shared/study/questions.ts';
+import { addMethodOptions, numberIn, withExamples } from './options.ts';
 import type { StudyFlags } from './run-study.ts';
 
 const load = (): Promise<typeof import('./run-study.ts')> => import('./run-study.ts');
@@ -10,6 +11,11 @@ const list = (text: string): string[] =>
     .map((name) => name.trim())
     .filter(Boolean);
 const dimensions = (text: string): number[] => list(text).map(numberIn(1, 100, true));
+
+function bands(text: string): string[] {
+  if (list(text).every((band) => band === 'wide' || band === 'narrow')) return list(text);
+  throw new InvalidArgumentError('Give wide, narrow or both.');
+}
 
 function shard(text: string): StudyFlags['shard'] {
   const [, index, count] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? [];
@@ -24,7 +30,13 @@ function withOutput(command: Command): Command {
 }
 
 function runnable(command: Command): Command {
+  const questions = STUDY_QUESTIONS.filter(({ design }) => design.kind === command.name()).map(({ id }) => id);
   return withOutput(command)
+    .addOption(
+      new Option('--question <name>', 'start from one of `study questions`; other options change it').choices(
+        questions,
+      ),
+    )
     .option('--shard <i/n>', 'work only the i-th of n shares, for `study merge` to join', shard)
     .option('--threads <n>', 'worker threads (default: one for each core)', numberIn(1, 256, true));
 }
@@ -36,6 +48,7 @@ function cohortStudy(study: Command, kind: 'compare' | 'colours', description: s
     .argument('<manifest>', 'CSV with the columns subject, files, reference, rois, group')
     .option('--window <s>', 'window length', numberIn(2, 300))
     .option('--step <s>', 'time from one window to the next', numberIn(0.1, 3600))
+    .option('--from <s>', 'leave out the start of each recording', numberIn(0, 1e7))
     .option('--to <s>', 'use only the start of each recording', numberIn(2, 1e7))
     .option('--no-cache', 'neither read nor write the video cache');
   return runnable(command).action(async (manifest: string, flags: StudyFlags) =>
@@ -46,17 +59,35 @@ function cohortStudy(study: Command, kind: 'compare' | 'colours', description: s
 export function addStudyCommand(program: Command): void {
   const study = withExamples(
     program.command('study').description("run the papers' experiments on a cohort"),
+    'pulsesift study questions',
+    'pulsesift study compare cohort.csv --question cohort',
     'pulsesift study compare cohort.csv --methods auto,pos,chrom',
   );
 
+  const questions = study
+    .command('questions')
+    .description('list the questions that a study can start from')
+    .option('--json', 'print them as JSON, with their designs')
+    .action(async (flags: StudyFlags) => (await load()).listQuestions(flags));
+  withExamples(questions, 'pulsesift study questions');
+
   const compare = cohortStudy(study, 'compare', 'compare methods, input sets, selectors and ROIs against the reference')
-    .option('--methods <a,b>', 'see `pulsesift methods` (default: auto)', list)
+    .option('--methods <a,b>', 'from `pulsesift methods`, or saved weights (default: auto)', list)
     .option('--input-sets <a,b>', 'for the named camera methods', list)
     .option('--selectors <a,b>', 'for the separation methods', list)
     .option('--dimensions <1,2,5>', 'delay-embedding dimensions to sweep', dimensions)
-    .addOption(new Option('--modality <name>', 'analyse only this modality').choices(['camera', 'ecg']));
+    .addOption(new Option('--modality <name>', 'analyse only this modality').choices(['camera', 'ecg']))
+    .option('--whole-frame', "let the grid's input sets search the whole frame, even with ROIs")
+    .option('--no-whole-frame', 'keep them inside the ROIs (default)')
+    .option('--each-roi', 'make each drawn ROI a condition of its own')
+    .option('--no-each-roi', 'pool the ROIs (default)')
+    .option('--smooth', "smooth every named camera method's rates with constrained ICA's Kalman filter")
+    .option('--no-smooth', "smooth only constrained ICA's (default)")
+    .optionsGroup("The methods' parameters:")
+    .option('--markov-band <a,b>', "the Markov selectors' band-pass: wide, narrow or both", bands);
   withExamples(
-    compare,
+    addMethodOptions(compare),
+    'pulsesift study compare cohort.csv --question wedekind-2017 --out sets',
     'pulsesift study compare cohort.csv --methods auto,fastica --selectors rcode,periodtest --out seat',
   );
 

@@ -8,6 +8,7 @@ import { InputError } from '../../shared/errors.ts';
 import { findProgram } from '../files/programs.ts';
 import { OWNER_ONLY_FILE, OWNER_ONLY_FOLDER, writeWhole } from '../files/write.ts';
 import { Refusal, start } from '../video/ffmpeg/process.ts';
+import { DEMO_FILES } from './files.ts';
 import { FRAME_COUNT, FRAME_RATE, filmFrames } from './film.ts';
 import { leadTable } from './leads.ts';
 import { HEIGHT, WIDTH } from './portrait.ts';
@@ -63,7 +64,7 @@ async function writeFilm(path: string, beats: number[], control: Control): Promi
 /** A synthetic minute: a drawn face with a pulse, seven noisy leads and a reference, all from one heart. */
 export async function writeDemo(directory: string, control: Control = {}): Promise<RecordingSpec> {
   const folder = resolve(directory);
-  const [film, draft] = [join(folder, 'synthetic-face.mkv'), join(folder, '.synthetic-face.part')];
+  const [film, draft] = [join(folder, DEMO_FILES.film), join(folder, '.synthetic-face.part')];
   const random = seededRandom(SEED + 1);
   const beats = heartbeats(random);
   await mkdir(folder, { recursive: true, mode: OWNER_ONLY_FOLDER });
@@ -74,6 +75,6 @@ export async function writeDemo(directory: string, control: Control = {}): Promi
   } finally {
     await rm(draft, { force: true });
   }
-  const [leads] = await writeWhole(folder, [{ name: 'synthetic-leads.csv', bytes: leadTable(beats, random) }]);
+  const [leads] = await writeWhole(folder, [{ name: DEMO_FILES.leads, bytes: leadTable(beats, random) }]);
   return { files: [film, leads], options: {} };
 }

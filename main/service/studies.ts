@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { onFile } from '../files/errors.ts';
 import { getRecording } from '../store/recordings.ts';
+import { readSettings } from '../store/settings.ts';
+import { completeDesign } from '../study/design.ts';
 import { readManifest } from '../study/manifest.ts';
 import { runParts } from '../study/run.ts';
 import type { Member } from '../study/study.ts';
@@ -21,6 +23,7 @@ function memberOf(context: Context, recordingId: string, position: number): Memb
     subject: `${position + 1} ${details.name}`,
     group: '',
     roi: '',
+    synthetic: recording.synthetic,
     roles,
     settled: recording,
     request: { ...recording.spec, rois, referenceOffsetS },
@@ -36,7 +39,8 @@ function memberOf(context: Context, recordingId: string, position: number): Memb
 }
 
 export const studyHandlers = {
-  async startStudy(context, { design, manifest, recordingIds, directory }) {
+  async startStudy(context, { design: asked, manifest, recordingIds, directory, markovFile }) {
+    const design = await completeDesign(asked, readSettings(context.database).savedWeights, markovFile);
     const cohort = manifest ? await readManifest(manifest) : [];
     for (const [position, id] of recordingIds.entries()) cohort.push(memberOf(context, id, position));
     if (cohort.length === 0 && design.kind !== 'simulate')
@@ -49,7 +53,10 @@ export const studyHandlers = {
           { directory, decoding: context.openRecordings.decoding, ...control },
         );
         const { publishStudy } = await import('../study/publish.ts');
-        await publishStudy(directory, parts, [...(await guardedPaths(context)), ...(manifest ? [manifest] : [])]);
+        await publishStudy(directory, parts, [
+          ...(await guardedPaths(context)),
+          ...[manifest ?? [], markovFile ?? []].flat(),
+        ]);
       },
     );
   },

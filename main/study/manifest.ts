@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import Papa from 'papaparse';
 import { InputError } from '../../shared/errors.ts';
+import { DEMO_FILES } from '../demo/files.ts';
 import { readSmallFile } from '../files/binary-file.ts';
 import { plainName } from '../formats/roles.ts';
 import { decodeText, encodingOf, looksGarbled } from '../formats/text.ts';
@@ -17,6 +18,7 @@ const COLUMNS = {
   channels: /^channels$/,
   offset: /^(reference )?offset( s)?$/,
   fs: /^fs$/,
+  synthetic: /^synthetic$/,
 };
 const SEPARATORS = [',', ';', '\t', '|'];
 const FORM = 'Give a header row such as subject,files,reference,rois,group, and one row for each recording.';
@@ -88,9 +90,13 @@ export async function readManifest(file: string): Promise<Member[]> {
       rois: (box as [number, number, number, number] | null) ?? (cell('rois') ? path(cell('rois')) : undefined),
       channels: cell('channels') ? listOf(cell('channels'), /[,;|]/) : undefined,
     };
-    return [
-      { subject: cell('subject'), group: cell('group').normalize('NFKC').toLowerCase(), roi: cell('roiName'), request },
-    ];
+    const word = (column: 'group' | 'synthetic'): string => cell(column).normalize('NFKC').toLowerCase();
+    if (!/^(yes|true|1|no|false|0|)$/.test(word('synthetic')))
+      refuse(`has "${cell('synthetic')}" under synthetic.`, 'Give yes or no.');
+    const synthetic =
+      /^(yes|true|1)$/.test(word('synthetic')) ||
+      request.files.some((name) => Object.values(DEMO_FILES).includes(basename(name)));
+    return [{ subject: cell('subject'), group: word('group'), roi: cell('roiName'), synthetic, request }];
   });
   if (cohort.length === 0) throw new InputError({ file, cause: 'It lists no recording.', remedy: FORM });
   return cohort;

@@ -7,7 +7,7 @@ import { digest } from '../store/audit-chain.ts';
 import { partCount, type Study } from './study.ts';
 
 /** Rises with every correction of what a part holds, so that older parts are computed again and never merged. */
-export const PART_VERSION = 2;
+export const PART_VERSION = 3;
 
 /** One finished piece of a study, as it lies on disk. */
 export interface Part {
@@ -18,6 +18,7 @@ export interface Part {
   index: number;
   count: number;
   subject: string;
+  synthetic: boolean;
   /** Of what it was computed from, so that a changed file is computed again. */
   inputKey: string;
   data: unknown;
@@ -33,7 +34,7 @@ export function blankPart(study: Study, index: number): Omit<Part, 'inputKey' | 
     productVersion,
     PART_VERSION,
     design,
-    cohort.map(({ subject, group, roi }) => [subject, group, roi]),
+    cohort.map(({ subject, group, roi, synthetic }) => [subject, group, roi, synthetic]),
   ]);
   return {
     version: PART_VERSION,
@@ -42,6 +43,7 @@ export function blankPart(study: Study, index: number): Omit<Part, 'inputKey' | 
     index,
     count: partCount(study),
     subject: cohort[index]?.subject ?? `mixture ${index + 1}`,
+    synthetic: cohort[index]?.synthetic ?? true,
   };
 }
 

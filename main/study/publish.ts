@@ -1,8 +1,5 @@
 import type { StudyResult } from '../../shared/contract/study.ts';
 import { InputError } from '../../shared/errors.ts';
-import { type ColourCounts, colourFindings } from '../../shared/study/colours/findings.ts';
-import type { WindowRow } from '../../shared/study/compare/figures.ts';
-import { compareFindings } from '../../shared/study/compare/findings.ts';
 import type { Findings } from '../../shared/study/findings.ts';
 import { simulationFindings } from '../../shared/study/simulate/findings.ts';
 import type { SimulationRow } from '../../shared/study/simulate/trials.ts';
@@ -12,6 +9,7 @@ import { csvText } from '../report/data/csv.ts';
 import { drawPlot } from '../report/pdf/plot.ts';
 import { INK, Sheet } from '../report/pdf/sheet.ts';
 import { drawTable } from '../report/pdf/table.ts';
+import { cohortFindings } from './cohort-findings.ts';
 import { PART_VERSION, type Part } from './parts.ts';
 
 export const RESULT_FILE = 'study.json';
@@ -53,8 +51,7 @@ function findingsOf(parts: Part[]): Findings {
       cause: `No recording could be analysed. The first said: ${problem}`,
       remedy: 'Then run the study again.',
     });
-  if (design.kind === 'colours') return colourFindings(data as ColourCounts[], design);
-  return design.kind === 'compare' ? compareFindings(data as WindowRow[]) : simulationFindings(data as SimulationRow[]);
+  return design.kind === 'simulate' ? simulationFindings(data as SimulationRow[]) : cohortFindings(design, parts);
 }
 
 async function studyPdf({ title, sections, failures }: StudyResult, { design, count }: Part): Promise<Uint8Array> {
@@ -99,6 +96,7 @@ export async function publishStudy(
   const { tables, ...findings } = findingsOf(parts);
   const result = {
     ...findings,
+    design: parts[0].design,
     failures: parts.flatMap(({ subject, problem }) => (problem === null ? [] : [{ subject, problem }])),
   };
   const files = [

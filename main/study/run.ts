@@ -8,10 +8,11 @@ import { readRoiFile } from '../recording/roi-file.ts';
 import type { DecodingOptions } from '../recording/source.ts';
 import { digest } from '../store/audit-chain.ts';
 import { Pool } from '../worker/pool.ts';
-import { compareMember, countColours, type Workbench } from './members.ts';
+import { compareMember } from './compare-member.ts';
+import { countColours } from './count-colours.ts';
+import type { Workbench } from './each-window.ts';
 import { blankPart, type Part, prepareParts, readPart, writePart } from './parts.ts';
 import { partCount, type Study } from './study.ts';
-import { checkNames } from './variants.ts';
 
 export interface StudyOptions {
   /** Finished parts are kept here, and a later run takes them up. */
@@ -42,6 +43,11 @@ async function outcomeOf(
       }
     );
   const member = cohort[index];
+  if (member.synthetic && cohort.some(({ synthetic }) => !synthetic))
+    throw new InputError({
+      cause: 'It is synthetic, and is not pooled with real recordings.',
+      remedy: 'Give it a study of its own.',
+    });
   const { rois, options, channels, referenceOffsetS } = member.request;
   await member.checkSources?.();
   const opened = await openRecording(specOf(member.request), decoding, member.settled);
@@ -75,7 +81,6 @@ export async function runParts(
   study: Study,
   { directory, decoding, threads, shard, signal, onProgress }: StudyOptions,
 ): Promise<Part[]> {
-  if (study.design.kind === 'compare') checkNames(study.design);
   await prepareParts(directory);
   const bench: Workbench = { pool: new Pool(workerEntry('study'), threads), signal };
   const waiting = [...Array(partCount(study)).keys()].filter(

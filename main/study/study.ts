@@ -3,11 +3,12 @@ import type { Roles } from '../../shared/review/roles.ts';
 import type { Membership } from '../../shared/study/findings.ts';
 import { simulationTrials } from '../../shared/study/simulate/trials.ts';
 import type { AnalysisRequest } from '../batch/request.ts';
+import type { Settled } from '../recording/placed.ts';
 
-/** One row of a manifest, or one recording of the library. */ import type { Settled } from '../recording/placed.ts';
-
+/** One row of a manifest, or one recording of the library. */
 export interface Member extends Membership {
   request: AnalysisRequest;
+  synthetic: boolean;
   /** As a reviewer set them. Left out, they are guessed. */
   roles?: Roles;
   /** Of a recording in the library, whose files lie as they were reviewed. */

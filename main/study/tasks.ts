@@ -2,6 +2,7 @@ import { pooledGroup } from '../../shared/camera/published/input-sets.ts';
 import { allFinite } from '../../shared/dsp/statistics.ts';
 import { InputError } from '../../shared/errors.ts';
 import { type ReferenceInput, readReference } from '../../shared/reference/read.ts';
+import { deadColours } from '../../shared/study/colours/dead.ts';
 import { directionsOf, type Grid, hitsOf } from '../../shared/study/colours/search.ts';
 import { type Measurement, measure } from '../../shared/study/compare/measure.ts';
 import { runTrial } from '../../shared/study/simulate/trials.ts';
@@ -11,6 +12,7 @@ import { outcomeOf, type WindowResult, type WindowTask } from '../analysis/tasks
 export interface MeasuredWindow extends Pick<WindowResult, 'estimate' | 'evidence' | 'carry'> {
   referenceBpm: number | null;
   measurements: Measurement[];
+  deadColours: string[];
 }
 
 let lastGrid: { key: string; directions: Float64Array } | undefined;
@@ -35,6 +37,7 @@ export const studyTasks = {
       carry,
       referenceBpm: reading.heartRate,
       measurements: measure(task.window, outcome, selectors, reading),
+      deadColours: task.window.modality === 'camera' ? deadColours(task.window) : [],
     };
   },
 

@@ -7,7 +7,7 @@ export type StudyRequest = Request<'startStudy'>;
 
 interface StudyStore {
   /** The form's contents outlive a visit to another screen. */
-  draft: Required<Omit<StudyRequest, 'manifest' | 'directory'>> & Partial<StudyRequest>;
+  draft: Required<Pick<StudyRequest, 'design' | 'recordingIds'>> & Partial<StudyRequest>;
   runningIn: string | null;
   shown: { directory: string; result: StudyResult } | null;
 }

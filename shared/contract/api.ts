@@ -243,8 +243,11 @@ export const operations = {
     z.object({
       design: studyDesignSchema,
       manifest: path.optional(),
+      /** Synthetic ones are left out, and listed, unless all are synthetic. */
       recordingIds: z.array(idSchema).default([]),
       directory: path,
+      /** Trained matrices from `study train-markov`, for a comparison. */
+      markovFile: path.optional(),
     }),
   ),
   getStudy: operation<StudyResult>()(z.object({ directory: path })),

@@ -5,7 +5,7 @@ import { fixed } from '../text/format.ts';
 export type TidyRow = Record<string, string | number | boolean | null>;
 
 /** What a study makes of its finished parts. */
-export interface Findings extends Pick<StudyResult, 'title' | 'sections' | 'weights'> {
+export interface Findings extends Pick<StudyResult, 'title' | 'sections' | 'weights' | 'warnings'> {
   /** By file name. */
   tables: Record<string, TidyRow[]>;
 }
@@ -44,4 +44,10 @@ export function meanAndSpread(values: (number | null)[], digits: number): string
 export function withoutEmptyColumns(table: string[][]): string[][] {
   const isFilled = table[0].map((_, column) => table.slice(1).some((row) => row[column] !== '-' && row[column] !== ''));
   return table.map((row) => row.filter((_, column) => isFilled[column]));
+}
+
+/** The first few names, and how many more there are. */
+export function someOf(names: string[], separator: string): string {
+  const most = 6;
+  return names.slice(0, most).join(separator) + (names.length > most ? ` and ${names.length - most} more` : '');
 }

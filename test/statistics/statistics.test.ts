@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { cohensU1, hedgesG } from '../../shared/study/statistics/effect-size.ts';
+import { cohensU1, cohensU1Interval, hedgesG } from '../../shared/study/statistics/effect-size.ts';
 import { friedman, holm, pairedT, wilcoxon } from '../../shared/study/statistics/paired.ts';
-import { ancova, anova, brownForsythe } from '../../shared/study/statistics/variance.ts';
+import { ancova, anova, brownForsythe, equalSlopes, fittedLine } from '../../shared/study/statistics/variance.ts';
 import cases from '../fixtures/statistics/expected.json' with { type: 'json' };
 
 const near = (values: number[]) => values.map((value) => expect.closeTo(value, 8));
@@ -9,10 +9,13 @@ const near = (values: number[]) => values.map((value) => expect.closeTo(value, 8
 describe.each(Object.entries(cases))('against SciPy and statsmodels: %s', (_, expected) => {
   const { groups, covariates } = expected;
   const [a, b, c] = groups;
+  const { adjusted } = ancova(groups, covariates);
 
   test.each([
     ['anova', () => anova(groups)],
     ['ancova', () => ancova(groups, covariates)],
+    ['equalSlopes', () => equalSlopes(groups, covariates)],
+    ['adjustedT', () => pairedT(adjusted[0], adjusted[2])],
     ['brownForsythe', () => brownForsythe(groups)],
     ['friedman', () => friedman(groups)],
     ['pairedT', () => pairedT(a, b)],
@@ -23,6 +26,16 @@ describe.each(Object.entries(cases))('against SciPy and statsmodels: %s', (_, ex
 
   test('the common slope', () => expect(ancova(groups, covariates).slope).toBeCloseTo(expected.slope, 8));
   test('wilcoxon', () => expect(wilcoxon(a, b).p).toBeCloseTo(expected.wilcoxon, 8));
+
+  test('the fitted line', () => {
+    const line = fittedLine(covariates[0], a);
+    expect([line?.slope, line?.intercept]).toEqual(near(expected.line));
+  });
+
+  test("the bootstrap interval of U1 lies within one step of NumPy's", () => {
+    const errors = cohensU1Interval(a, c)?.map((end, i) => Math.abs(end - expected.u1Interval[i]));
+    expect(Math.max(...errors)).toBeLessThan(1.01 / (2 * a.length));
+  });
 
   test('holm leaves out a test that was not made', () => {
     const family = [pairedT(a, b), pairedT([1], [2]), pairedT(a, c), pairedT(b, c)];

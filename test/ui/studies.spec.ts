@@ -20,9 +20,9 @@ test('a manifest is compared, and its best colour weights become a method', asyn
   await button(page, 'Run the study').click();
   await expect(page.getByRole('table', { name: 'Heart rate, over all windows' }).getByRole('row')).toHaveText([
     /Condition/,
-    /^auto100%.*100%$/,
-    /^auto upper bound/,
-    /^green100%.*0%$/,
+    /^Automatic100%.*100%63$/,
+    /^Automatic, upper bound/,
+    /^Green100%.*0%63$/,
   ]);
   await expect(page.getByText(/lost failed/)).toBeVisible();
   await expect(page.locator('.study-plot svg').first()).toBeVisible();

@@ -1,25 +1,32 @@
-import type { Plot } from '../../contract/plot.ts';
-import { argMax, mean } from '../../dsp/statistics.ts';
-import { percent } from '../../text/format.ts';
-import { type Findings, groupBy, type Membership } from '../findings.ts';
+import type { Figure } from '../../contract/plot.ts';
+import type { StudySection } from '../../contract/study.ts';
+import { argMax, mean, sum } from '../../dsp/statistics.ts';
+import { counted, percent } from '../../text/format.ts';
+import { boxPlot } from '../compare/plots.ts';
+import { type Findings, groupBy, type Membership, meanOf, someOf, withoutEmptyColumns } from '../findings.ts';
 import { directionsOf, type Grid, KNOWN_WEIGHTS } from './search.ts';
 
 /** One recording's count of right windows for each direction. */
 export interface ColourCounts extends Membership {
   windows: number;
   hits: number[];
+  /** For red, green and blue: in how many of the windows it does not vary. */
+  dead: Record<string, number>;
 }
 
 interface Optimum {
   name: string;
-  subjects: number;
+  /** Each subject's accuracy in every direction. */
+  subjects: Float64Array[];
   accuracy: Float64Array;
   best: number;
-  heldOut: number | null;
+  /** For each subject. Empty where there is only one. */
+  heldOut: number[];
 }
 
 const MAP_CELLS = 48;
 const ALL = 'All subjects';
+const KNOWN = Object.keys(KNOWN_WEIGHTS);
 
 function subjectAccuracy(recordings: ColourCounts[]): Float64Array {
   const windows = recordings.reduce((total, recording) => total + recording.windows, 0);
@@ -39,50 +46,82 @@ function bestOf(accuracy: Float64Array, directions: Float64Array): number {
 
 function optimumOf(name: string, counts: ColourCounts[], directions: Float64Array): Optimum {
   const subjects = [...groupBy(counts, ({ subject }) => subject).values()].map(subjectAccuracy);
-  const total = subjects[0].map((_, d) => subjects.reduce((sum, own) => sum + own[d], 0));
-  const heldOut =
-    subjects.length > 1
-      ? mean(
-          subjects.map(
-            (own) =>
-              own[
-                bestOf(
-                  total.map((sum, d) => sum - own[d]),
-                  directions,
-                )
-              ],
-          ),
-        )
-      : null;
+  const total = subjects[0].map((_, d) => sum(subjects.map((own) => own[d])));
+  const bestWithout = (own: Float64Array): number =>
+    bestOf(
+      total.map((all, d) => all - own[d]),
+      directions,
+    );
   return {
     name,
-    subjects: subjects.length,
-    accuracy: total.map((sum) => sum / subjects.length),
+    subjects,
+    accuracy: total.map((all) => all / subjects.length),
     best: bestOf(total, directions),
-    heldOut,
+    heldOut: subjects.length > 1 ? subjects.map((own) => own[bestWithout(own)]) : [],
   };
 }
 
-function mapOf({ name, accuracy, best }: Optimum, directions: Float64Array): Plot {
+/** A dead channel scores nothing, so its mean would tell of the recordings and not of the colour. */
+function deadChannels(counts: ColourCounts[]): { warnings: string[]; groups: [string, ColourCounts[]][] } {
+  const all = new Set(counts.map(({ subject }) => subject)).size;
+  const found = Object.keys(counts[0].dead).flatMap((colour) => {
+    const names = [...new Set(counts.filter(({ dead }) => dead[colour] > 0).map(({ subject }) => subject))];
+    const [dead, windows] = [counts.map((one) => one.dead[colour]), counts.map((one) => one.windows)].map(sum);
+    const live = counts.filter(({ subject }) => !names.includes(subject));
+    const row = `Live ${colour}`;
+    const warning = `The ${colour} channel is dead in ${names.length} of ${counted(all, 'subject')} (${someOf(names, ', ')}): it does not vary in ${dead} of all ${windows} windows. There its weight has no effect, and ${colour} alone is never right.`;
+    return names.length === 0
+      ? []
+      : [{ row, live, warning: warning + (live.length > 0 ? ` The row "${row}" leaves them out.` : '') }];
+  });
+  return {
+    warnings: found.map(({ warning }) => warning),
+    groups: found.filter(({ live }) => live.length > 0).map(({ row, live }) => [row, live]),
+  };
+}
+
+function subjectSection(counts: ColourCounts[], { subjects, heldOut }: Optimum): StudySection {
+  const rows = [...groupBy(counts, ({ subject }) => subject)].map(([subject, own], s) => [
+    subject,
+    String(sum(own.map(({ windows }) => windows))),
+    heldOut.length > 0 ? percent(heldOut[s]) : '-',
+    ...KNOWN.map((_, d) => percent(subjects[s][d])),
+    Object.keys(own[0].dead)
+      .filter((colour) => own.some(({ dead }) => dead[colour] > 0))
+      .join(', '),
+  ]);
+  return {
+    title: 'By subject',
+    notes: [],
+    table: withoutEmptyColumns([['Subject', 'Windows', 'Held out', ...KNOWN, 'Dead channels'], ...rows]),
+  };
+}
+
+function spreadOf({ subjects, best, heldOut }: Optimum): Figure {
+  const shares = [subjects.map((own) => own[best]), heldOut, ...KNOWN.map((_, d) => subjects.map((own) => own[d]))];
+  const values = shares.map((own) => own.map((share) => 100 * share));
+  const names = ['Best weights, fitted', 'Best weights, held out', ...KNOWN];
+  return { ...boxPlot(ALL, 'Accuracy (%)', names, [{ name: '', values }]), yRange: [0, 100] };
+}
+
+function mapOf({ name, subjects, accuracy, best }: Optimum, directions: Float64Array): Figure {
   const cellOf = (weight: number): number => Math.min(MAP_CELLS - 1, Math.floor(((weight + 1) / 2) * MAP_CELLS));
   const values = Array.from({ length: MAP_CELLS }, () => Array<number | null>(MAP_CELLS).fill(null));
   for (const [d, share] of accuracy.entries()) {
     const [row, column] = [values[cellOf(directions[3 * d + 2])], cellOf(directions[3 * d])];
     row[column] = Math.max(row[column] ?? 0, share);
   }
-  const mark = (label: string, kind: 'crosses' | 'rings', d: number, colour: string): Plot['series'][number] => ({
+  const mark = (label: string, kind: 'crosses' | 'rings', d: number, colour: string): Figure['series'][number] => ({
     name: label,
     kind,
     colour,
     x: [directions[3 * d]],
     y: [directions[3 * d + 2]],
   });
-  const series = [
-    mark('Best', 'crosses', best, '#ff7a1a'),
-    mark('O3C', 'rings', Object.keys(KNOWN_WEIGHTS).indexOf('O3C'), '#e69f00'),
-  ];
+  const series = [mark('Best', 'crosses', best, '#ff7a1a'), mark('O3C', 'rings', KNOWN.indexOf('O3C'), '#e69f00')];
   return {
     title: name,
+    caption: `Mean over ${counted(subjects.length, 'subject')}.`,
     xLabel: 'Red weight',
     yLabel: 'Blue weight',
     xRange: [-1, 1],
@@ -100,49 +139,54 @@ export function colourFindings(counts: ColourCounts[], grid: Grid): Findings {
       ({ group }) => group,
     ),
   ];
-  const optima = [[ALL, counts] as const, ...groups].map(([name, own]) => optimumOf(name, own, directions));
+  const dead = deadChannels(counts);
+  const optima = [[ALL, counts] as const, ...groups, ...dead.groups].map(([name, own]) =>
+    optimumOf(name, own, directions),
+  );
   const weightsOf = ({ best }: Optimum): [number, number, number] =>
     [0, 1, 2].map((c) => Number(directions[3 * best + c].toFixed(4))) as [number, number, number];
-  const known = Object.keys(KNOWN_WEIGHTS);
   const rows = optima.map((one) => [
     one.name,
-    String(one.subjects),
+    String(one.subjects.length),
     weightsOf(one)
       .map((weight) => weight.toFixed(2))
       .join(', '),
     percent(one.accuracy[one.best]),
-    one.heldOut === null ? 'needs two subjects' : percent(one.heldOut),
-    ...known.map((_, d) => percent(one.accuracy[d])),
+    one.heldOut.length === 0 ? 'needs two subjects' : percent(mean(one.heldOut)),
+    ...KNOWN.map((_, d) => percent(one.accuracy[d])),
   ]);
   return {
     title: 'Search for the best colour weights',
     weights: weightsOf(optima[0]),
+    warnings: dead.warnings,
     sections: [
       {
         title: 'Accuracy',
         notes: [
-          `The share of windows within 5 bpm or 10% of the reference, as the mean over subjects, for ${directions.length / 3 - known.length} directions of the ${grid.grid}.`,
+          `The share of windows within 5 bpm or 10% of the reference, as the mean over subjects, for ${directions.length / 3 - KNOWN.length} directions of the ${grid.grid}.`,
           '"Fitted" flatters the weights, since they were chosen on these subjects. "Held out" scores each subject with the best weights of the others.',
         ],
-        table: [['Group', 'Subjects', 'Best R, G, B', 'Fitted', 'Held out', ...known], ...rows],
+        table: [['Group', 'Subjects', 'Best R, G, B', 'Fitted', 'Held out', ...KNOWN], ...rows],
+        plots: [spreadOf(optima[0])],
       },
       {
         title: 'Accuracy maps',
         notes: ['The hemisphere of unit weights, seen along the green axis. Green is negative throughout.'],
         plots: optima.map((one) => mapOf(one, directions)),
       },
+      subjectSection(counts, optima[0]),
     ],
     tables: {
       'weights.csv': optima.map((one) => {
         const [red, green, blue] = weightsOf(one);
         return {
           group: one.name,
-          subjects: one.subjects,
+          subjects: one.subjects.length,
           red,
           green,
           blue,
           fitted_accuracy: one.accuracy[one.best],
-          held_out_accuracy: one.heldOut,
+          held_out_accuracy: meanOf(one.heldOut),
         };
       }),
       'directions.csv': optima.flatMap(({ name, accuracy }) =>

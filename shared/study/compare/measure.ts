@@ -1,5 +1,5 @@
 import { preprocess, pulseSpectra, snrAt } from '../../camera/pulse-spectrum.ts';
-import type { Component, Explanation } from '../../contract/analysis.ts';
+import type { Component, Estimate, Explanation } from '../../contract/analysis.ts';
 import { allFinite, mean } from '../../dsp/statistics.ts';
 import { componentSet } from '../../ecg/thesis/component-set.ts';
 import { readComponent } from '../../ecg/thesis/components.ts';
@@ -23,26 +23,24 @@ export interface Measurement {
   isBest: boolean | null;
 }
 
-type Choice = Pick<Component, 'heartRate' | 'beats'> & { samples?: Float32Array };
+type Reading = Pick<Component, 'heartRate' | 'beats'> & { samples?: Float32Array };
 
-function snrs(signals: Float32Array[], fs: number, bpm: number): number[] {
-  return pulseSpectra(
-    signals.map((samples) => Float64Array.from(samples)),
-    fs,
-  ).map((spectrum) => snrAt(spectrum, bpm));
+function snrs(signals: Float64Array[], fs: number, bpm: number): number[] {
+  return pulseSpectra(signals, fs).map((spectrum) => snrAt(spectrum, bpm));
 }
 
 function inputQualityOf(
   window: InputWindow,
   { inputs }: Explanation,
+  { confidence }: Estimate,
   { heartRate, beats }: ReferenceReading,
 ): number | null {
   const rows = inputs.map(({ samples }) => Float64Array.from(samples)).filter(allFinite);
   if (rows.length === 0) return null;
   if (window.modality === 'camera') {
-    return heartRate === null
-      ? null
-      : Math.max(...pulseSpectra(preprocess(rows, window.fs), window.fs).map((spectrum) => snrAt(spectrum, heartRate)));
+    // A paper's chain shows its inputs as it preprocessed them, and a second high-pass would raise their SNR.
+    const prepared = confidence === 'unchecked' ? rows : preprocess(rows, window.fs);
+    return heartRate === null ? null : Math.max(...snrs(prepared, window.fs, heartRate));
   }
   const set = componentSet(rows, window.fs);
   return (
@@ -50,7 +48,7 @@ function inputQualityOf(
   );
 }
 
-/** `auto` among the selectors stands for the outcome's own estimate. The choices are made before the reference is looked at. */
+/** One for each selector. `auto` is the outcome's own estimate. Only `UPPER_BOUND` chooses with the reference. */
 export function measure(
   window: InputWindow,
   outcome: WindowOutcome,
@@ -59,21 +57,22 @@ export function measure(
 ): Measurement[] {
   const explanation = outcome.explain();
   const { components, picks } = explanation;
-  const qualityOf = ({ samples, beats }: Choice): number | null => {
+  const qualityOf = ({ samples, beats }: Reading): number | null => {
     if (window.modality === 'ecg') return reference.beats && beatAccuracy(beats, reference.beats, window);
-    return samples && reference.heartRate !== null ? snrs([samples], window.fs, reference.heartRate)[0] : null;
+    return samples && reference.heartRate !== null
+      ? snrs([Float64Array.from(samples)], window.fs, reference.heartRate)[0]
+      : null;
   };
   const qualities = components.map(qualityOf);
   const top = Math.max(...present(qualities));
-  const own: Choice = { ...outcome.estimate, samples: outcome.waveform?.samples };
-  const choices = selectors.map((selector): [string, Choice] => [
-    selector,
-    (selector !== 'auto' && components.find(({ id }) => id === picks[selector])) || own,
-  ]);
-  if (components.length > 1 && qualities.includes(top)) choices.push([UPPER_BOUND, components[qualities.indexOf(top)]]);
-  else choices.push([UPPER_BOUND, own]);
-  const inputQuality = inputQualityOf(window, explanation, reference);
-  return choices.map(([selector, choice]) => {
+  const own: Reading = { ...outcome.estimate, samples: outcome.waveform?.samples };
+  const choiceOf = (selector: string): Reading | undefined => {
+    if (selector === UPPER_BOUND) return components.length > 1 ? components[qualities.indexOf(top)] : own;
+    return selector === 'auto' ? own : components.find(({ id }) => id === picks[selector]);
+  };
+  const inputQuality = inputQualityOf(window, explanation, outcome.estimate, reference);
+  return selectors.map((selector) => {
+    const choice = choiceOf(selector) ?? own;
     const quality = qualityOf(choice);
     return {
       selector,

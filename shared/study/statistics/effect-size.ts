@@ -1,5 +1,6 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
-import { mean } from '../../dsp/statistics.ts';
+import { seededRandom } from '../../dsp/random.ts';
+import { mean, quantile } from '../../dsp/statistics.ts';
 import { completeCases, shortfall } from './result.ts';
 
 export interface EffectSize {
@@ -38,4 +39,20 @@ export function cohensU1(a: readonly number[], b: readonly number[]): number | n
     return values.filter((value) => value < low || value > high).length;
   };
   return (outside(x, y) + outside(y, x)) / (x.length + y.length);
+}
+
+/** As in the thesis. */
+const RESAMPLES = 1000;
+
+/** The 95% percentile interval of U1 for paired values, by a seeded bootstrap over subjects. Null with too few. */
+export function cohensU1Interval(a: readonly number[], b: readonly number[]): [number, number] | null {
+  const [x, y] = completeCases([a, b]);
+  if (shortfall([x, y])) return null;
+  const random = seededRandom(1);
+  const draws = Array.from({ length: RESAMPLES }, () => {
+    const drawn = x.map(() => random.integer(x.length));
+    const [first, second] = [x, y].map((values) => drawn.map((i) => values[i]));
+    return cohensU1(first, second) ?? 0;
+  });
+  return [quantile(draws, 0.025), quantile(draws, 0.975)];
 }

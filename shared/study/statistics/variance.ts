@@ -62,3 +62,22 @@ export function ancova(groups: Groups, covariates: Groups): AncovaResult {
   const adjusted = groups.map((group, g) => group.map((value, i) => value - slope * (covariates[g][i] - centre)));
   return { ...tested(f, [between, within], 1 - fCdf(f, between, within)), slope, adjusted };
 }
+
+/** Tests what ANCOVA assumes: that the groups have one slope on the covariate. */
+export function equalSlopes(groups: Groups, covariates: Groups): TestResult {
+  const cases = groups.map((group, i) => completeCases([covariates[i], group]));
+  const refusal = shortfall(cases.map(([x]) => x));
+  if (refusal) return refusal;
+  const separate = cases.reduce((sum, group) => sum + commonSlope([group]).residual, 0);
+  const [between, within] = [groups.length - 1, cases.reduce((sum, [x]) => sum + x.length - 2, 0)];
+  const f = (commonSlope(cases).residual - separate) / between / (separate / within);
+  return tested(f, [between, within], 1 - fCdf(f, between, within));
+}
+
+/** The least-squares line of y on x. Null where x does not vary. */
+export function fittedLine(x: readonly number[], y: readonly number[]): { slope: number; intercept: number } | null {
+  const { slope } = commonSlope([[x, y]]);
+  return Number.isFinite(slope) && x.some((value) => value !== x[0])
+    ? { slope, intercept: mean(y) - slope * mean(x) }
+    : null;
+}
