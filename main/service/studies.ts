@@ -1,11 +1,13 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
-import { onFile } from '../files/errors.ts';
+import { STUDY_QUESTIONS } from '../../shared/study/questions.ts';
+import { EXPERIMENTS } from '../../shared/study/simulate/experiments.ts';
+import { writeWhole } from '../files/write.ts';
 import { getRecording } from '../store/recordings.ts';
 import { readSettings } from '../store/settings.ts';
 import { completeDesign } from '../study/design.ts';
 import { readManifest } from '../study/manifest.ts';
+import { readResult } from '../study/result-file.ts';
 import { runParts } from '../study/run.ts';
 import type { Member } from '../study/study.ts';
 import { currentReview } from './audit.ts';
@@ -61,8 +63,15 @@ export const studyHandlers = {
     );
   },
 
-  async getStudy(_context, { directory }) {
-    const path = join(directory, (await import('../study/publish.ts')).RESULT_FILE);
-    return JSON.parse(await onFile(path, () => readFile(path, 'utf8')));
+  getStudy: (_context, { directory }) => readResult(directory),
+
+  getStudyChoices: () => ({
+    questions: STUDY_QUESTIONS,
+    experiments: EXPERIMENTS.map(({ name, label }) => ({ name, label })),
+  }),
+
+  async saveFigure(context, { path, svg }) {
+    await writeWhole(dirname(path), [{ name: basename(path), bytes: svg }], await guardedPaths(context));
+    return null;
   },
 } satisfies Partial<Handlers>;

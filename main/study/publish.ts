@@ -1,20 +1,18 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Figure } from '../../shared/contract/plot.ts';
 import type { StudyResult } from '../../shared/contract/study.ts';
 import { InputError } from '../../shared/errors.ts';
+import { svgFileName, svgFileText } from '../../shared/figure/svg.ts';
 import type { Findings } from '../../shared/study/findings.ts';
 import { simulationFindings } from '../../shared/study/simulate/findings.ts';
 import type { SimulationRow } from '../../shared/study/simulate/trials.ts';
 import { writeWhole } from '../files/write.ts';
-import { productVersion } from '../paths.ts';
 import { csvText } from '../report/data/csv.ts';
-import { drawPlot } from '../report/pdf/plot.ts';
-import { INK, Sheet } from '../report/pdf/sheet.ts';
-import { drawTable } from '../report/pdf/table.ts';
 import { cohortFindings } from './cohort-findings.ts';
 import { PART_VERSION, type Part } from './parts.ts';
-
-export const RESULT_FILE = 'study.json';
-const PLOT_HEIGHT = 170;
-const MAP_HEIGHT = 260;
+import { RESULT_FILE, readResult } from './result-file.ts';
+import { studyPdf } from './study-pdf.ts';
 
 /** One of each, in order. */
 function completeSet(found: Part[]): Part[] {
@@ -54,39 +52,11 @@ function findingsOf(parts: Part[]): Findings {
   return design.kind === 'simulate' ? simulationFindings(data as SimulationRow[]) : cohortFindings(design, parts);
 }
 
-async function studyPdf({ title, sections, failures }: StudyResult, { design, count }: Part): Promise<Uint8Array> {
-  const sheet = new Sheet(title, new Date(0));
-  sheet.paragraph(title, { size: 19, bold: true });
-  const settings = Object.entries(design).flatMap(([name, value]) =>
-    name === 'kind' || !String(value ?? '') ? [] : `${name} ${String(value).replaceAll(',', ', ')}`,
-  );
-  sheet.paragraph(
-    [...(design.kind === 'simulate' ? [] : [`${count - failures.length} of ${count} recordings`]), ...settings].join(
-      '  ·  ',
-    ),
-    { colour: INK.muted },
-  );
-  if (failures.length > 0) sheet.heading('Recordings that failed, and are in no figure');
-  drawTable(
-    sheet,
-    ['Subject', 'Problem'],
-    failures.map(({ subject, problem }) => [subject, problem]),
-  );
-  for (const { title: heading, notes, table, plots = [] } of sections) {
-    const height = plots.some((plot) => plot.heat) ? MAP_HEIGHT : PLOT_HEIGHT;
-    sheet.heading(heading, table ? 60 : plots.length > 0 ? height + 20 : 20);
-    for (const note of notes) sheet.paragraph(note, { size: 8, colour: INK.muted });
-    if (table) drawTable(sheet, table[0], table.slice(1));
-    for (const waiting = [...plots]; waiting.length > 0; ) {
-      const isWide = (waiting[0].categories?.length ?? 0) > 4 || (plots.length === 1 && !plots[0].heat);
-      const boxes = sheet.take(height, isWide ? 1 : 2);
-      for (const [i, plot] of waiting.splice(0, boxes.length).entries()) drawPlot(sheet, plot, boxes[i]);
-    }
-  }
-  return (await sheet.finish(`Version ${productVersion}.`)).bytes;
+function figureFiles({ sections }: StudyResult): { name: string; figure: Figure }[] {
+  return sections.flatMap(({ plots = [] }) => plots).map((figure, i) => ({ name: svgFileName(figure, i + 1), figure }));
 }
 
-/** Writes the PDF and the tidy tables. A single run and a merge of shards both end here, so they give the same. */
+/** Writes the PDF, figures and tidy tables. A single run and a merge of shards both end here, and give the same. */
 export async function publishStudy(
   directory: string,
   found: Part[],
@@ -99,10 +69,20 @@ export async function publishStudy(
     design: parts[0].design,
     failures: parts.flatMap(({ subject, problem }) => (problem === null ? [] : [{ subject, problem }])),
   };
+  const subtitle =
+    result.design.kind === 'simulate'
+      ? `${parts.length} synthetic mixtures, from seed ${result.design.seed}. Resamples behind Umax: ${result.design.resamples}.`
+      : `${parts.length - result.failures.length} of ${parts.length} recordings`;
   const files = [
-    { name: 'study.pdf', bytes: await studyPdf(result, parts[0]) },
+    { name: 'study.pdf', bytes: await studyPdf(result, subtitle) },
+    ...figureFiles(result).map(({ name, figure }) => ({ name, bytes: svgFileText(figure) })),
     ...Object.entries(tables).map(([name, rows]) => ({ name, bytes: csvText(rows) })),
     { name: RESULT_FILE, bytes: JSON.stringify(result) },
   ];
-  return { result, paths: await writeWhole(directory, files, sources) };
+  const earlier = await readResult(directory).then(figureFiles, () => []);
+  const paths = await writeWhole(directory, files, sources);
+  // The figures of the study that this one replaces would pass for its own.
+  for (const path of earlier.map(({ name }) => join(directory, name)))
+    if (!paths.includes(path)) await rm(path, { force: true });
+  return { result, paths };
 }

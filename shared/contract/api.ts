@@ -39,7 +39,7 @@ import {
   MOST_CHANNELS_SHOWN,
   type Signals,
 } from './signals.ts';
-import { type StudyResult, studyDesignSchema } from './study.ts';
+import { type StudyChoices, type StudyResult, studyDesignSchema } from './study.ts';
 import { spanSchema, type Trace } from './time.ts';
 
 export const settingsSchema = z.object({
@@ -251,6 +251,8 @@ export const operations = {
     }),
   ),
   getStudy: operation<StudyResult>()(z.object({ directory: path })),
+  getStudyChoices: operation<StudyChoices>()(z.object({})),
+  saveFigure: operation<null>()(z.object({ path, svg: z.string().startsWith('<svg ') })),
 
   previewReport: operation<{ pdf: Uint8Array; warnings: string[] }>()(report),
   listFreeText: operation<FreeText[]>()(report.extend({ format: z.enum(EXPORT_FORMATS) })),

@@ -1,6 +1,7 @@
 export interface Series {
   /** Shown in the legend; empty for none. */
   name: string;
+  /** Only a study's figure has bars. */
   kind: 'line' | 'dashed' | 'dots' | 'rings' | 'crosses' | 'bars' | 'area';
   x: number[];
   /** Null breaks a line. */
@@ -14,8 +15,6 @@ export interface Plot {
   xLabel: string;
   yLabel: string;
   series: Series[];
-  /** Names for x = 0, 1, 2 and so on. */
-  categories?: string[];
   /** In place of round numbers. */
   xTicks?: [x: number, text: string][];
   xRange?: [number, number];
@@ -30,8 +29,6 @@ export interface Plot {
     colour: string;
     spans: { start: number; end: number; label?: string; isOpen?: boolean }[];
   }[];
-  /** A map under the series: `values[row][column]`, with rows along y, evenly over both ranges. */
-  heat?: { label: string; values: (number | null)[][] };
 }
 
 /** A series with a band of spread around it, such as the mean ± SD over subjects. Both ends go by `x`. */
@@ -68,8 +65,11 @@ export interface Figure extends Omit<Plot, 'xTicks' | 'bands' | 'tracks'> {
   series: SpreadSeries[];
   /** Under the title: what the marks mean, or n, r and the fitted line's equation. */
   caption?: string;
+  categories?: string[];
   boxes?: BoxGroup[];
   intervals?: IntervalGroup[];
+  /** A map under the series: `values[row][column]`, with rows along y, evenly over both ranges. */
+  heat?: { label: string; values: (number | null)[][] };
   /** A table of shaded cells, each with its value printed: `values[row][column]`, from the top left. */
   matrix?: { label: string; rows: string[]; columns: string[]; values: (number | null)[][]; digits: number };
   /** Gives both axes one range, and draws y = x. A fitted line is a series of two points. */

@@ -70,6 +70,21 @@ export type StudyDesign = z.infer<typeof studyDesignSchema>;
 export type DesignInput = z.input<typeof studyDesignSchema>;
 export type DesignOf<Kind extends StudyDesign['kind']> = Extract<StudyDesign, { kind: Kind }>;
 
+export interface StudyQuestion {
+  id: QuestionId;
+  question: string;
+  /** What it gives, and what it needs. */
+  summary: string;
+  /** Complete, and open to change before the study starts. */
+  design: DesignInput;
+}
+
+export interface StudyChoices {
+  questions: StudyQuestion[];
+  /** Of the simulation. */
+  experiments: { name: string; label: string }[];
+}
+
 export interface StudySection {
   title: string;
   notes: string[];

@@ -1,14 +1,5 @@
 import { COLOUR_CHANNELS } from '../camera/colour-spaces.ts';
-import type { DesignInput, QuestionId } from '../contract/study.ts';
-
-export interface StudyQuestion {
-  id: QuestionId;
-  question: string;
-  /** What it gives, and what it needs. */
-  summary: string;
-  /** Complete, and open to change before the study starts. */
-  design: DesignInput;
-}
+import type { QuestionId, StudyQuestion } from '../contract/study.ts';
 
 const BY_ID: Record<QuestionId, Omit<StudyQuestion, 'id'>> = {
   cohort: {

@@ -64,7 +64,6 @@ export function drawLine(
 
 function drawSeries({ pdf }: Sheet, plot: Plot, x: Scale, y: Scale): void {
   const crowded = plot.series.some((series) => series.x.length > 300);
-  const bars = plot.series.filter((series) => series.kind === 'bars');
   for (const [index, series] of plot.series.entries()) {
     const colour = series.colour ?? PALETTE[index % PALETTE.length];
     const points = series.y.map((value, i): Point | null =>
@@ -86,44 +85,8 @@ function drawSeries({ pdf }: Sheet, plot: Plot, x: Scale, y: Scale): void {
       continue;
     }
     const apart = new Map(present.map((point) => [point.map((value) => Math.round(value / MARK_CELL)).join(), point]));
-    const barWidth = (0.75 * (x(1) - x(0))) / bars.length;
-    for (const [px, py] of apart.values()) {
-      if (series.kind === 'bars')
-        pdf.rect(px + (bars.indexOf(series) - bars.length / 2) * barWidth, py, barWidth, y(0) - py).fill(colour);
-      else drawMark(pdf, series.kind, px, py, crowded ? 0.6 : 1.5, colour);
-    }
+    for (const [px, py] of apart.values()) drawMark(pdf, series.kind, px, py, crowded ? 0.6 : 1.5, colour);
   }
-}
-
-function drawHeat(sheet: Sheet, { label, values }: NonNullable<Plot['heat']>, area: Box): void {
-  const finite = values
-    .flat()
-    .filter((value) => value !== null)
-    .sort((a, b) => a - b);
-  const [low, high] = [finite[0] ?? 0, finite.at(-1) ?? 1];
-  const shade = scaleLinear<number[]>(
-    [low, high],
-    [
-      [238, 244, 247],
-      [11, 84, 110],
-    ],
-  );
-  const [width, height] = [area.width / values[0].length, area.height / values.length];
-  for (const [row, cells] of values.entries()) {
-    for (const [column, value] of cells.entries()) {
-      if (value === null) continue;
-      sheet.pdf
-        .rect(area.x + column * width, area.y + area.height - (row + 1) * height, width + 0.3, height + 0.3)
-        .fill([...shade(value)] as [number, number, number]);
-    }
-  }
-  sheet.put(
-    `${label}: ${low.toPrecision(2)} (light) to ${high.toPrecision(2)} (dark)`,
-    area.x,
-    area.y + area.height + 20,
-    area.width,
-    SMALL,
-  );
 }
 
 function drawAxes(sheet: Sheet, plot: Plot, area: Box, x: Scale, y: Scale): void {
@@ -139,13 +102,8 @@ function drawAxes(sheet: Sheet, plot: Plot, area: Box, x: Scale, y: Scale): void
     sheet.put(y.tickFormat(yTicks)(tick), area.x - 33, y(tick) - 3.5, 30, { ...SMALL, align: 'right' });
   }
   const xTicks = Math.round(area.width / 55);
-  const labels =
-    plot.xTicks ??
-    plot.categories?.map((name, i): [number, string] => [i, name]) ??
-    x.ticks(xTicks).map((tick): [number, string] => [tick, x.tickFormat(xTicks)(tick)]);
-  const room = plot.categories ? area.width / labels.length : 90;
-  for (const [tick, label] of labels)
-    sheet.put(label, x(tick) - room / 2, bottom + 3, room, { ...SMALL, size: room < 40 ? 5 : 6.5, align: 'center' });
+  const labels = plot.xTicks ?? x.ticks(xTicks).map((tick): [number, string] => [tick, x.tickFormat(xTicks)(tick)]);
+  for (const [tick, label] of labels) sheet.put(label, x(tick) - 45, bottom + 3, 90, { ...SMALL, align: 'center' });
   pdf
     .moveTo(area.x, bottom)
     .lineTo(area.x + area.width, bottom)
@@ -203,17 +161,15 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
     x: box.x + left,
     y: box.y + top,
     width: box.width - left - 4,
-    height: box.height - top - (plot.heat || plot.categories ? 30 : 21),
+    height: box.height - top - 21,
   };
-  const xRange = plot.categories ? ([-0.5, plot.categories.length - 0.5] as [number, number]) : plot.xRange;
-  const floor = plot.series.some((series) => series.kind === 'bars') ? [0] : [];
   const x = scaleOver(
     plot.series.flatMap((series) => series.x),
-    xRange,
+    plot.xRange,
     [area.x, area.x + area.width],
   );
   const y = scaleOver(
-    [...plot.series.flatMap((series) => series.y), ...(plot.levels ?? []).map((level) => level.y), ...floor],
+    [...plot.series.flatMap((series) => series.y), ...(plot.levels ?? []).map((level) => level.y)],
     plot.yRange,
     [area.y + area.height, area.y],
   );
@@ -222,7 +178,6 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
     pdf.rect(x(start), area.y, Math.max(0.4, x(end) - x(start)), area.height).fill(BAND_COLOUR);
   drawTracks(sheet, plot, area, x);
   drawAxes(sheet, plot, area, x, y);
-  if (plot.heat) drawHeat(sheet, plot.heat, area);
   pdf
     .save()
     .rect(area.x - 3, area.y - 3, area.width + 6, area.height + 6)

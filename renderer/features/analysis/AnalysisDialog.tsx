@@ -14,6 +14,7 @@ import { Dialog } from '../../ui/controls/Dialog.tsx';
 import { NumberField, SelectField, TextField } from '../../ui/controls/Field.tsx';
 import { Notice } from '../../ui/controls/Notice.tsx';
 import { MODALITY_NAMES } from '../../ui/words.ts';
+import { CHOICES, keysOf, LIMITS, NUMBERS, ParameterChoice, WeightFields } from '../common/ParameterFields.tsx';
 import { TimeField } from '../common/TimeField.tsx';
 
 const TABLES: [key: 'method' | 'inputSet' | 'selector', table: keyof Catalogue, label: string][] = [
@@ -21,22 +22,6 @@ const TABLES: [key: 'method' | 'inputSet' | 'selector', table: keyof Catalogue, 
   ['inputSet', 'inputSets', 'Input set'],
   ['selector', 'selectors', 'Selector'],
 ];
-
-const NUMBERS = {
-  windowS: { label: 'Window (s)', min: 2, max: 300, required: true },
-  stepS: { label: 'Step (s)', min: 0.1, max: 3600, required: true },
-  seed: { label: 'Seed', min: 0, step: 1, required: true },
-  lags: { label: 'Delayed copies', min: 0, max: 100, step: 1, placeholder: 'As published' },
-  fitShare: { label: 'Share of samples fitted', min: 0.01, max: 1, placeholder: 'As published' },
-};
-
-const LIMITS = {
-  pauseS: { label: 'Pause from (s)', min: 1, max: 30 },
-  slowBpm: { label: 'Slow under (bpm)', min: 20, max: 200 },
-  fastBpm: { label: 'Fast over (bpm)', min: 60, max: 300 },
-};
-
-const CHOICES = { contrast: 'Contrast', approach: 'Approach', markovBand: 'Markov band' };
 
 /** Every method reads these. */
 const COMMON: (keyof Parameters)[] = [
@@ -53,10 +38,6 @@ const COMMON: (keyof Parameters)[] = [
 
 /** Marks saved weights in the list of methods. No method's name has a colon. */
 const SAVED = 'saved:';
-
-function keysOf<Table extends object>(table: Table): (keyof Table)[] {
-  return Object.keys(table) as (keyof Table)[];
-}
 
 export function AnalysisDialog(): ReactNode {
   const catalogue = useApp((app) => app.catalogue);
@@ -143,16 +124,7 @@ export function AnalysisDialog(): ReactNode {
         {keysOf(CHOICES).map(
           (key) =>
             read.has(key) && (
-              <SelectField<string>
-                key={key}
-                label={CHOICES[key]}
-                value={draft[key] ?? ''}
-                options={[
-                  { value: '', label: 'As published' },
-                  ...parametersSchema.shape[key].unwrap().options.map((value) => ({ value, label: value })),
-                ]}
-                onChange={(value) => set({ [key]: value || undefined })}
-              />
+              <ParameterChoice key={key} name={key} value={draft[key]} onChange={(value) => set({ [key]: value })} />
             ),
         )}
       </div>
@@ -174,15 +146,7 @@ export function AnalysisDialog(): ReactNode {
       )}
       {read.has('weights') && (
         <div className="parameters">
-          {['Red', 'Green', 'Blue'].map((colour, i) => (
-            <NumberField
-              key={colour}
-              label={`${colour} weight`}
-              required
-              value={weights[i]}
-              onChange={(weight) => setWeights(weights.with(i, weight))}
-            />
-          ))}
+          <WeightFields weights={weights} onChange={setWeights} />
           <TextField
             label="Save as a method"
             placeholder="Name (optional)"

@@ -9,11 +9,6 @@ type Plotly = typeof import('plotly.js');
 /** Over a megabyte of script, so the start screen does not wait for it. */
 const loading: Promise<Plotly> = import('plotly.js-cartesian-dist-min').then((module) => module.default);
 
-/** plotly.js reads tags and links in its labels. Pass every name that comes from a file or a person through this. */
-export function plainLabel(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-}
-
 function themed(layout: Partial<Layout>, palette: Palette): Partial<Layout> {
   const axis = (own?: Partial<LayoutAxis>): Partial<LayoutAxis> => ({
     gridcolor: palette.line,
