@@ -8,6 +8,7 @@ import { macwan2018 } from './questions/macwan-2018.ts';
 import { thesisSelectors } from './questions/thesis-selectors.ts';
 import { wedekind2015 } from './questions/wedekind-2015.ts';
 import { wedekind2017 } from './questions/wedekind-2017.ts';
+import { relativeAccuracy } from './relative-accuracy.ts';
 import { omissionsOf } from './runs.ts';
 import { breakdown, qualitySection, qualityTable, rateSection, rateTable, sweepSections } from './sections.ts';
 import { inputAgainstOutput, statisticalTests } from './tests.ts';
@@ -34,6 +35,7 @@ function chaptersOf(conditions: Condition[], question?: QuestionId): Chapter[] {
     return [
       ...answer,
       ...sweepSections(conditions),
+      ...relativeAccuracy(conditions),
       ...(isShort ? [...tables, ...breakdown(conditions, 'group')] : []),
     ];
   }
@@ -41,6 +43,7 @@ function chaptersOf(conditions: Condition[], question?: QuestionId): Chapter[] {
     ...(question === 'cohort' ? ranking(conditions) : []),
     qualitySection(conditions),
     ...sweepSections(conditions),
+    ...relativeAccuracy(conditions),
     rateSection(conditions),
     ...(conditions.some(({ roi }) => roi !== conditions[0].roi) ? roiAgainstMethod(conditions) : []),
     inputAgainstOutput(conditions),
