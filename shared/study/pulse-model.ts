@@ -94,8 +94,8 @@ export function beatOnsets(subject: PulseSubject, rhythm: Rhythm, count: number,
   return onsetsS;
 }
 
-/** One beat drawn from the subject's distributions (eq. 83), tilted to end at zero so that beats join without a step. */
-function drawBeat({ waves, beatS }: PulseSubject, random: Random): (timeS: number) => number {
+/** One beat drawn from the subject's distributions (eq. 83). */
+function drawBeat({ waves, beatS }: PulseSubject, random: Random, isTilted: boolean): (timeS: number) => number {
   const drawn = waves.map((wave) => [0, 2, 4].map((k) => wave[k] + wave[k + 1] * random.normal()));
   const height = (t: number): number => {
     let total = 0;
@@ -103,22 +103,29 @@ function drawBeat({ waves, beatS }: PulseSubject, random: Random): (timeS: numbe
       total += (a / (Math.sqrt(2 * Math.PI) * sigma * t)) * Math.exp(-(Math.log(t / mu) ** 2) / (2 * sigma ** 2));
     return total;
   };
-  const tilt = height(beatS) / beatS;
+  const tilt = isTilted ? height(beatS) / beatS : 0;
   return (t) => (t > 0 ? height(t) - tilt * t : 0);
 }
 
 /**
  * The pulse from time 0 to the last of the rising `onsetsS`, about 1 high. Each beat is scaled as in eq. 84. The
  * thesis does not print the factors, so ours are: height in proportion to the filling time before the beat, systole
- * to the square root of the beat's length, and diastole to fill the rest.
+ * to the square root of the beat's length, and diastole to fill the rest. A tilted beat ends at zero, so that beats join
+ * without a step at any sampling rate.
  */
-export function pulseWave(subject: PulseSubject, onsetsS: number[], fs: number, random: Random): Float64Array {
+export function pulseWave(
+  subject: PulseSubject,
+  onsetsS: number[],
+  fs: number,
+  random: Random,
+  isTilted = true,
+): Float64Array {
   const wave = new Float64Array(Math.ceil(onsetsS[onsetsS.length - 1] * fs));
   const intervals = onsetsS.slice(1).map((endS, k) => endS - onsetsS[k]);
   const meanS = mean(intervals);
   const stepS = subject.beatS / PEAK_SEARCH_STEPS;
   intervals.forEach((lengthS, k) => {
-    const beat = drawBeat(subject, random);
+    const beat = drawBeat(subject, random, isTilted);
     const peakS = stepS * argMax(Array.from({ length: PEAK_SEARCH_STEPS }, (_, step) => beat(step * stepS)));
     const gain = (intervals[k - 1] ?? meanS) / meanS;
     const systoleS = peakS * Math.sqrt(lengthS / subject.beatS);

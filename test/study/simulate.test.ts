@@ -4,6 +4,9 @@ import { seededRandom } from '../../shared/dsp/random.ts';
 import { mean, standardDeviation } from '../../shared/dsp/statistics.ts';
 import { beatOnsets, PULSE_SUBJECTS, pulseWave } from '../../shared/study/pulse-model.ts';
 import { EXPERIMENTS } from '../../shared/study/simulate/experiments.ts';
+import { simulationFindings } from '../../shared/study/simulate/findings.ts';
+import { delayedCopies } from '../../shared/study/simulate/mixtures.ts';
+import { PULSE_RECORDS } from '../../shared/study/simulate/sources.ts';
 import { summariseSimulation } from '../../shared/study/simulate/summary.ts';
 import { runTrial, simulationTrials } from '../../shared/study/simulate/trials.ts';
 
@@ -45,6 +48,55 @@ test('Umax is given for the methods that turn the whitened signals', () => {
   expect(pca.uMax).toBeNull();
   expect(Math.max(...others.map((row) => row.uMax))).toBeGreaterThan(0);
 }, 60_000);
+
+test('under embedding too the component is picked by correlation, not the sinusoid by its SNR', () => {
+  const trials = simulationTrials({ experiments: ['convolutive'], segments: 12, resamples: 0 });
+  const rows = trials.filter(({ condition }) => condition === '1').flatMap(runTrial);
+  const withSin = rows.filter(({ others }) => others === 'SIN');
+  expect(mean(withSin.map((row) => row.highestDeltaSnrDb - row.deltaSnrDb))).toBeGreaterThan(2);
+  const { mean: withoutSin } = summariseSimulation(rows).find(({ measure }) => measure === 'deltaSnrWithoutSinDb');
+  expect(withoutSin).toBeLessThan(-0.5);
+});
+
+test('delayed copies are shortened, not padded', () => {
+  expect(delayedCopies([Float64Array.of(1, 2, 3, 4)], 2).map((row) => [...row])).toEqual([
+    [3, 4],
+    [2, 3],
+    [1, 2],
+  ]);
+});
+
+test("the hypotheses are tested on the records' means, and set beside the thesis's findings", () => {
+  const [template] = runTrial(simulationTrials({ experiments: ['convolutive'] })[0]);
+  const rowsOf = (experiment, gains: Record<string, number>) =>
+    Object.entries(gains).flatMap(([condition, gain]) =>
+      PULSE_RECORDS.flatMap(({ name }, k) =>
+        [-9, 9].map((noise, segment) => ({
+          ...template,
+          experiment,
+          condition,
+          subject: name,
+          segment,
+          sourceSnrDb: k,
+          deltaSnrDb: gain + noise + ((k + 1) * (-1) ** k) / 100,
+        })),
+      ),
+    );
+  const { tables } = simulationFindings([
+    ...rowsOf('convolutive', { 1: -2, 5: 0, 10: 0 }),
+    ...rowsOf('embedding', { 1: 0, 2: -1, 100: -2 }),
+  ]);
+  expect(
+    tables['tests.csv'].map(({ hypothesis, test, verdict, thesis }) => [hypothesis, test, verdict, thesis]),
+  ).toEqual([
+    ['3-2', 'Spearman', 'negative', 'negative'],
+    ['3-3', 'Friedman', 'differ', 'differ'],
+    ['3-3', 'Wilcoxon', 'differ', 'differ'],
+    ['3-3', 'Wilcoxon', 'not significant', 'differ'],
+    ['3-3', 'Wilcoxon', 'not significant', 'not significant'],
+  ]);
+  expect(tables['tests.csv'][2].p).toBeCloseTo(2 / 64, 9);
+});
 
 test('an unknown experiment is refused with the known ones', () => {
   expect(() => simulationTrials({ experiments: ['mattress'] })).toThrow('underdetermined');

@@ -1,9 +1,8 @@
 // The experiments of thesis section 4.1.3, but for the one on its private mattress recordings.
 import type { SeparationOptions } from '../../bss/separation.ts';
 import type { Random } from '../../dsp/random.ts';
-import type { Rows } from '../../kernels/kernels.ts';
 import { convolutive, instantaneous, type Mixture, nonStationary } from './mixtures.ts';
-import { DISTURBANCES, MAX_DELAY, type PulseSegment, randomDisturbances } from './sources.ts';
+import { DISTURBANCES, MAX_DELAY, type NamedSources, type PulseSegment, randomDisturbances } from './sources.ts';
 
 export const ALGORITHMS = {
   PCA: { method: 'pca' },
@@ -18,6 +17,7 @@ export type Algorithm = keyof typeof ALGORITHMS;
 
 interface Draw {
   pulse: PulseSegment;
+  /** From any record, as section 4.1.3 defines it. The discussion in 7.1.2 speaks of the same record. */
   otherPulse(): PulseSegment;
   random: Random;
 }
@@ -25,7 +25,7 @@ interface Draw {
 export interface Condition {
   name: string;
   /** The sources besides the pulse and the sensor noise. */
-  others(draw: Draw): Rows;
+  others(draw: Draw): NamedSources;
   algorithms: Algorithm[];
   options?: Pick<SeparationOptions, 'lags' | 'fitShare'>;
 }
@@ -57,7 +57,7 @@ function phaseShift(name: string, label: string, disturbanceCount: number): Expe
     { length: MAX_DELAY / DELAY_STEP + 1 },
     (_, k): Condition => ({
       name: String(k * DELAY_STEP),
-      others: (draw) => [draw.pulse.delayed(k * DELAY_STEP), ...disturbances(disturbanceCount)(draw)],
+      others: (draw) => ({ copy: draw.pulse.delayed(k * DELAY_STEP), ...disturbances(disturbanceCount)(draw) }),
       algorithms: [...STANDARD, 'SOBI'],
     }),
   );
@@ -84,7 +84,7 @@ export const EXPERIMENTS: Experiment[] = [
     mixture: instantaneous,
     conditions: Object.entries(DISTURBANCES).map(([name, make]) => ({
       name,
-      others: ({ pulse, random }) => [make(pulse, random)],
+      others: ({ pulse, random }) => ({ [name]: make(pulse, random) }),
       algorithms: STANDARD,
     })),
   },
@@ -97,7 +97,7 @@ export const EXPERIMENTS: Experiment[] = [
       { name: 'disturbance', others: disturbances(2), algorithms: STANDARD },
       {
         name: 'pulse',
-        others: (draw) => [draw.otherPulse().delayed(0), ...disturbances(1)(draw)],
+        others: (draw) => ({ pulse: draw.otherPulse().delayed(0), ...disturbances(1)(draw) }),
         algorithms: STANDARD,
       },
     ],

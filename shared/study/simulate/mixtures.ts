@@ -16,7 +16,11 @@ export const instantaneous: Mixture = (sources, random) =>
     sources,
   );
 
-export const convolutive: Mixture = (sources, random) => instantaneous(embed(sources, CONVOLUTION_LAGS), random);
+/** Section 4.1.1 shortens delayed copies to the samples that all of them have. They end where the signals end. */
+export const delayedCopies = (signals: Rows, lags: number): Rows => embed(signals, lags).map((row) => row.slice(lags));
+
+export const convolutive: Mixture = (sources, random) =>
+  instantaneous(delayedCopies(sources, CONVOLUTION_LAGS), random);
 
 /** x(k) = (A + A_k) · s(k), with a new small A_k for every sample. */
 export const nonStationary: Mixture = (sources, random) =>

@@ -1,8 +1,6 @@
 // The means of the thesis's appendix A.3, Tables 5-31.
 import { ALGORITHMS, type Algorithm } from './experiments.ts';
-
-export const MEASURES = ['dPerp', 'deltaSnrDb', 'rho', 'uMax'] as const;
-export type Measure = (typeof MEASURES)[number];
+import type { Measure } from './measures.ts';
 
 /** The name of an experiment's conditions taken together. */
 export const ALL_CONDITIONS = 'all';
@@ -15,7 +13,7 @@ function embeddingFigures(sourceDb: number, outputsDb: Record<number, number[]>)
   return Object.fromEntries(
     Object.entries(outputsDb).map(([dimension, outputs]) => {
       const [fastIca, jade = null] = outputs.map((outputDb) => Number((outputDb - sourceDb).toFixed(2)));
-      return [dimension, { deltaSnrDb: [null, fastIca, null, null, jade] }];
+      return [dimension, { sourceSnrDb: sourceDb, deltaSnrDb: [null, fastIca, null, null, jade] }];
     }),
   );
 }

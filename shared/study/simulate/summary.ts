@@ -1,7 +1,8 @@
 import { mean, standardDeviation } from '../../dsp/statistics.ts';
-import { groupBy } from '../findings.ts';
+import { groupBy, present } from '../findings.ts';
 import type { Algorithm } from './experiments.ts';
-import { ALL_CONDITIONS, MEASURES, type Measure, publishedMean } from './published.ts';
+import { MEASURES, type Measure, subjectMeans } from './measures.ts';
+import { ALL_CONDITIONS, publishedMean } from './published.ts';
 import type { SimulationRow } from './trials.ts';
 
 export interface SimulationFigure {
@@ -9,7 +10,7 @@ export interface SimulationFigure {
   condition: string;
   algorithm: Algorithm;
   measure: Measure;
-  /** One for each pulse record. The thesis's tests run on these. */
+  /** One for each pulse record. */
   subjectMeans: number[];
   mean: number;
   sd: number;
@@ -27,18 +28,19 @@ export function summariseSimulation(rows: SimulationRow[]): SimulationFigure[] {
   return groupsOf([...rows, ...pooled], (row) => `${row.experiment}/${row.condition}/${row.algorithm}`).flatMap(
     (cell) => {
       const [{ experiment, condition, algorithm }] = cell;
-      const subjects = groupsOf(cell, (row) => row.subject);
-      return MEASURES.filter((measure) => cell[0][measure] !== null).map((measure) => {
-        const subjectMeans = subjects.map((own) => mean(own.flatMap((row) => row[measure] ?? [])));
+      return (Object.keys(MEASURES) as Measure[]).flatMap((measure) => {
+        const means = present(subjectMeans(cell, measure));
+        if (means.length === 0) return [];
+        const thesis = publishedMean(experiment, condition, algorithm, measure);
         return {
           experiment,
           condition,
           algorithm,
           measure,
-          subjectMeans,
-          mean: mean(subjectMeans),
-          sd: standardDeviation(subjectMeans, 1),
-          thesis: publishedMean(experiment, condition, algorithm, measure),
+          subjectMeans: means,
+          mean: mean(means),
+          sd: standardDeviation(means, 1),
+          thesis,
         };
       });
     },

@@ -9,6 +9,7 @@ import { InputError } from '../../errors.ts';
 import type { Rows } from '../../kernels/kernels.ts';
 import { MAX_BPM } from '../../limits.ts';
 import { ALGORITHMS, type Algorithm, EXPERIMENTS, type Experiment } from './experiments.ts';
+import { delayedCopies } from './mixtures.ts';
 import { FS, noise, PULSE_RECORDS, pulseSegment, SAMPLES } from './sources.ts';
 
 export interface SimulationOptions {
@@ -42,10 +43,14 @@ export interface SimulationRow extends Pick<Trial, 'experiment' | 'condition' | 
   outputSnrDb: number;
   /** Output less source. */
   deltaSnrDb: number;
-  /** |ρ| of eq. 61 and Umax of eq. 70, in rad². Neither is defined under delay embedding, nor Umax for PCA. */
+  /** |ρ| of eq. 61 and Umax of eq. 70, in rad². The thesis has neither under embedding, nor Umax for PCA. */
   rho: number | null;
   uMax: number | null;
   converged: boolean;
+  /** The sources besides the pulse and the noise, such as "copy + SIN". */
+  others: string;
+  /** ΔSNR of the component with the highest SNR, pulse or not. Under delay embedding only. */
+  highestDeltaSnrDb: number | null;
 }
 
 function experimentNamed(name: string): Experiment {
@@ -83,7 +88,7 @@ function snrsDb(signals: Rows, bpm: number): number[] {
   return spectra.map((spectrum) => snrAt(spectrum, bpm));
 }
 
-/** One row for each algorithm. The pulse component is picked with the true pulse in hand, as in the thesis. */
+/** One row for each algorithm. The pulse component is the one that correlates best with the true pulse (section 6.1.1). */
 export function runTrial({ experiment, condition, record, segment, resamples, seed }: Trial): SimulationRow[] {
   const { mixture, conditions } = experimentNamed(experiment);
   const [{ others, algorithms, options }] = conditions.filter(({ name }) => name === condition);
@@ -92,18 +97,24 @@ export function runTrial({ experiment, condition, record, segment, resamples, se
   const random = seededRandom(trialSeed);
   const pulse = pulseSegment(record, seed, random);
   const otherPulse = () => pulseSegment(random.integer(PULSE_RECORDS.length), seed, random);
-  const sources = [pulse.delayed(0), noise(random), ...others({ pulse, otherPulse, random })];
+  const sensorNoise = noise(random);
+  const drawn = others({ pulse, otherPulse, random });
+  const sources = [pulse.delayed(0), sensorNoise, ...Object.values(drawn)];
   const sensors = mixture(sources, random);
   const bpm = 60 / mean(pulse.intervalsS);
-  const [sourceSnrDb, ...sensorSnrsDb] = snrsDb([sources[0], ...sensors], bpm);
+  const [sourceSnrDb] = snrsDb([sources[0]], bpm);
+  const inputSnrDb = Math.max(...snrsDb(sensors, bpm));
+  const dPerp = nonOrthogonality(sources);
+  const inputs = delayedCopies(sensors, options?.lags ?? 0);
+  const truth = sources[0].subarray(SAMPLES - inputs[0].length);
   const embedded = options?.lags !== undefined;
 
   return algorithms.map((algorithm) => {
-    const settings = { ...ALGORITHMS[algorithm], ...options, seed: trialSeed };
-    const separation = separate(sensors, settings);
+    const settings = { ...ALGORITHMS[algorithm], fitShare: options?.fitShare, seed: trialSeed };
+    const separation = separate(inputs, settings);
+    const rhos = separation.sources.map((output) => Math.abs(correlation(output, truth)));
+    const chosen = argMax(rhos);
     const snrs = snrsDb(separation.sources, bpm);
-    const rhos = separation.sources.map((output) => Math.abs(correlation(output, sources[0])));
-    const chosen = argMax(embedded ? snrs : rhos);
     const resampled = !embedded && algorithm !== 'PCA' && resamples > 1;
     return {
       experiment,
@@ -111,14 +122,16 @@ export function runTrial({ experiment, condition, record, segment, resamples, se
       subject: PULSE_RECORDS[record].name,
       segment,
       algorithm,
-      dPerp: nonOrthogonality(sources),
+      dPerp,
       sourceSnrDb,
-      inputSnrDb: Math.max(...sensorSnrsDb),
+      inputSnrDb,
       outputSnrDb: snrs[chosen],
       deltaSnrDb: snrs[chosen] - sourceSnrDb,
       rho: embedded ? null : rhos[chosen],
       uMax: resampled ? reliability(separation, settings, resamples)[chosen] : null,
       converged: separation.converged,
+      others: Object.keys(drawn).join(' + '),
+      highestDeltaSnrDb: embedded ? Math.max(...snrs) - sourceSnrDb : null,
     };
   });
 }
