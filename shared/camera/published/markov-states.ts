@@ -12,7 +12,7 @@ const SPECTRUM = { length: 200, shift: 25, fftLength: 512, highHz: 10, change: 0
 const FIT = {
   firstWidth: 2,
   firstStep: 0.5,
-  finestStep: 0.005,
+  finestStep: 0.0005,
   maxRounds: 200,
   reachWidths: 6,
   moves: [
