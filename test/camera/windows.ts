@@ -62,12 +62,12 @@ export function regionWindow(regions: Region[], changes: Partial<CameraWindow> =
 export const BLOCKS = { columns: 8, rows: 5 };
 
 /** A video with no ROI drawn, from the colours of each block. */
-export function gridWindow(coloursAt: (column: number, block: number) => Rows): CameraWindow {
-  const count = BLOCKS.columns * BLOCKS.rows;
+export function gridWindow(coloursAt: (column: number, block: number) => Rows, blocks = BLOCKS): CameraWindow {
+  const count = blocks.columns * blocks.rows;
   const means = new Float32Array(SAMPLES * 3 * count);
   const frame = SKIN_LEVELS.map(() => new Float64Array(SAMPLES));
   for (let block = 0; block < count; block++) {
-    for (const [c, trace] of coloursAt(block % BLOCKS.columns, block).entries()) {
+    for (const [c, trace] of coloursAt(block % blocks.columns, block).entries()) {
       for (const [t, value] of trace.entries()) {
         means[(t * 3 + c) * count + block] = value;
         frame[c][t] += value / count;
@@ -75,7 +75,7 @@ export function gridWindow(coloursAt: (column: number, block: number) => Rows): 
     }
   }
   const none = (): Float32Array => new Float32Array(count);
-  const grid = { ...BLOCKS, blockPx: 16, means, clippedShare: none(), roiShare: none(), excludedShare: none() };
+  const grid = { ...blocks, blockPx: 16, means, clippedShare: none(), roiShare: none(), excludedShare: none() };
   return regionWindow([region('face', frame, 'frame')], { grid, hasDrawnRoi: false });
 }
 
