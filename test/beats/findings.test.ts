@@ -133,3 +133,119 @@ test('a burst too short for a finding makes its window doubtful', () => {
   expect(reasons(amid(...repeated(5, 1), ...repeated(8, 0.3)))).toEqual([expect.stringMatching(/rises to 200 bpm/)]);
   expect(reasons(repeated(40, 60 / 43))).toEqual([]);
 });
+
+const textsIn = (windows, limits = {}) => findingsOf(windows, { ...ECG, ...limits }).map(({ text }) => text);
+const from = (first, count) => Array.from({ length: count }, (_, k) => first + k);
+const spansOf = (...bounds) => bounds.map(([start, end]) => ({ start, end }));
+
+test('findings come in time order, each with its own figures', () => {
+  const intervalsS = [
+    ...amid(...repeated(16, 0.4)),
+    ...amid(4),
+    ...amid(...repeated(5, 0.5)),
+    ...amid(1.6, 1.6, 2, 2, 2, 2, 1.6),
+  ];
+  expect(textsIn(windowsOf(intervalsS, { ectopic: from(121, 6) }))).toEqual([
+    'Possibly too fast: up to 150 bpm over 17 beats.',
+    'Possible pause: no beat was found for 4.0 s.',
+    'Possible run of ventricular beats for 2.5 s, at up to 120 bpm.',
+    'Possibly too slow: down to 30 bpm over 5 beats.',
+  ]);
+});
+
+test('a pause that runs into what cannot be read is a lower bound', () => {
+  const readable = spansOf([0, 21.5], [24, 1e3]);
+  expect(textsIn(windowsOf(amid(10), { readable }), { modality: 'camera' })).toEqual([
+    'Possible pause: no pulse was found for at least 3.3 s.',
+    'Possible pause: no pulse was found for at least 4.3 s.',
+  ]);
+});
+
+test('runs far apart are two findings, and the last beats count', () => {
+  const slow = repeated(4, 1.6);
+  const windows = windowsOf([...slow, ...repeated(25, 1.06), ...slow, 1]);
+  expect(kindsIn(windows)).toEqual(['slow', 'slow']);
+});
+
+test.each([
+  ['two episodes over a minute apart', spansOf([2, 8], [70, 76]), [], ['fibrillation', 'fibrillation']],
+  ['a burst soon after an episode', spansOf([2, 8], [20, 22]), [], ['fibrillation']],
+  ['a burst long after it', spansOf([2, 8], [25, 27]), [], ['fibrillation', 'wide-run']],
+  ['a glimpse of rhythm between two', spansOf([2, 8], [30, 36]), spansOf([15, 18]), ['fibrillation']],
+  ['a flicker', spansOf([2, 3]), [], []],
+])('a fibrillating wave: %s', (_, fibrillation, readable, kinds) => {
+  expect(kindsIn(windowsOf(repeated(85, 1), { fibrillation, readable }))).toEqual(kinds);
+});
+
+test('a burst within a counted wide run is not reported again, and one within a fast run is', () => {
+  const fibrillation = spansOf([19, 21]);
+  expect(kindsIn(windowsOf(amid(...repeated(6, 0.5)), { fibrillation, ectopic: from(18, 7) }))).toEqual(['wide-run']);
+  expect(kindsIn(windowsOf(amid(...repeated(16, 0.4)), { fibrillation }))).toEqual(['fast', 'wide-run']);
+});
+
+test('only a pause or fibrillation judges a window, and a fault keeps its reason', () => {
+  const verdicts = (windows) =>
+    judgeByFindings(windows, ECG).map(({ confidence, reasonCode }) => `${confidence} ${reasonCode}`);
+  const second = (pauseS, changes = {}) => {
+    const windows = windowsOf([...repeated(11, 1), pauseS, ...repeated(20, 1)]);
+    return verdicts(windows.with(1, { ...windows[1], ...changes }))[1];
+  };
+  expect([second(4.9), second(5.1)]).toEqual(['doubtful rhythm', 'withheld rhythm']);
+  expect(second(4, { heartRate: null, confidence: 'withheld', reasonCode: 'unclear' })).toBe('withheld rhythm');
+  expect(second(4, { heartRate: null, confidence: 'withheld', reasonCode: 'lead-off' })).toBe('withheld lead-off');
+  expect(second(4, { confidence: 'doubtful', reasonCode: 'clipping' })).toBe('doubtful rhythm');
+  expect(new Set(verdicts(windowsOf(amid(...repeated(16, 0.4)))))).toEqual(new Set(['good null']));
+});
+
+describe('a run just short of a finding', () => {
+  const doubts = (windows) =>
+    doubtNearFindings(windows, ECG).flatMap(({ confidence, reasonCode, reason }) =>
+      reason ? `${confidence}, ${reasonCode}: ${reason}` : [],
+    );
+  const lull = windowsOf([...repeated(12, 1), 1.45, 1.45, ...repeated(20, 1)]);
+
+  test('is named, if slow or ventricular', () => {
+    expect(doubts(lull)).toEqual(['doubtful, rhythm: For a few beats the rate falls to 41 bpm. Look at the signal.']);
+    expect(doubts(windowsOf([...repeated(12, 1), 1.3, 1.3, ...repeated(20, 1)]))).toEqual([]);
+    expect(doubts(windowsOf(amid(0.5, 0.5), { ectopic: from(18, 3) }))).toEqual([
+      expect.stringContaining('Three or four beats in a row may be ventricular'),
+    ]);
+  });
+
+  test('is not named beside its finding, or where the rate describes it', () => {
+    expect(doubts(windowsOf(amid(...repeated(4, 0.5)), { ectopic: from(18, 5) }))).toEqual([]);
+    expect(doubts(windowsOf([...repeated(30, 0.45), ...repeated(8, 0.42), ...repeated(40, 0.45)]))).toEqual([]);
+  });
+
+  test('adds to another reason, and leaves a window with no rate alone', () => {
+    const changed = (changes) => doubts(lull.with(1, { ...lull[1], ...changes }));
+    expect(changed({ reasonCode: 'motion', reason: 'Moved.' })).toEqual([expect.stringMatching(/motion: For.*Moved/)]);
+    expect(changed({ reasonCode: 'rhythm', reason: 'Paused.' })).toEqual(['good, rhythm: Paused.']);
+    const burst = windowsOf(amid(...repeated(5, 1), ...repeated(8, 0.3)));
+    expect(doubts(burst.map((window) => ({ ...window, heartRate: null })))).toEqual([]);
+  });
+});
+
+test('intervals are not called irregular beside ectopic beats, in scraps, or around a steady rhythm', () => {
+  const random = seededRandom(1);
+  const chaos = repeated(90, 0).map(() => 0.8 * Math.exp(0.2 * random.normal()));
+  const isIrregular = (...args) => kindsIn(windowsOf(...args)).includes('irregular');
+  expect(isIrregular(chaos, { ectopic: from(0, 30).map((k) => 3 * k) })).toBe(false);
+  expect(isIrregular(chaos, { readable: from(0, 8).map((k) => ({ start: 10 * k, end: 10 * k + 5 })) })).toBe(false);
+  expect(isIrregular(chaos.map((intervalS, k) => (k % 14 < 8 ? 0.8 : k % 2 ? intervalS / 1.5 : intervalS * 1.5)))).toBe(
+    false,
+  );
+  expect(isIrregular(repeated(14, 0.6, 0.9, 0.7, 1.2, 0.8, 1.05))).toBe(false);
+  const [{ start }] = findingsOf(windowsOf([...repeated(60, 1), ...chaos]), ECG);
+  expect(start).toBeGreaterThan(35);
+});
+
+test('pacing needs four spikes, counts each episode alone, and blames none whose beat could not be seen', () => {
+  const spikes = [...from(0.2, 3), ...from(40.2, 4), ...from(80.5, 2), ...from(82.2, 3)];
+  expect(textsIn(windowsOf(repeated(95, 1), { spikes }))).toEqual([
+    'Possible pacing: 4 spikes.',
+    'Possible pacing: 5 spikes, of which 2 seem to capture nothing.',
+  ]);
+  const readable = spansOf([0, 81.7], [82, 1e3]);
+  expect(textsIn(windowsOf(repeated(95, 1), { spikes, readable })).at(-1)).toBe('Possible pacing: 5 spikes.');
+});

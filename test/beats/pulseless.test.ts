@@ -48,3 +48,17 @@ test('nothing is said where a signal is unreadable, or the two do not belong tog
   expect(pulselessFindings(shaken, windowsOf(pulses))).toEqual([]);
   expect(pulselessFindings(windowsOf(BEATS), [])).toEqual([]);
 });
+
+test('a finding spans its beats, also beside a stretch that cannot be read', () => {
+  const pulses = pulsesWithout((i) => [100, 102].includes(i));
+  const expected = [{ start: BEATS[100], end: expect.closeTo(BEATS[102] + 0.8) }];
+  expect(pulselessFindings(windowsOf(BEATS), windowsOf(pulses, [1]))).toMatchObject(expected);
+  // Where the ECG cannot be read, pulses that follow none of its beats say nothing against the rest.
+  const partial = windowsOf(
+    BEATS.filter((timeS) => timeS < 40 || timeS > 70),
+    [4, 5, 6],
+  );
+  expect(pulselessFindings(partial, windowsOf(pulses))).toMatchObject(expected);
+  const unclear = windowsOf(BEATS).map((window) => ({ ...window, reasonCode: 'unclear' }));
+  expect(pulselessFindings(unclear, windowsOf(pulses))).toEqual([]);
+});

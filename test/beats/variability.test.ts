@@ -54,3 +54,40 @@ test('timing alone spares deep breathing, and a rate that doubles in half a minu
   const effort = breathing(200, 8, 900).map((ms, i) => ms - 10 * Math.min(45, Math.max(0, i - 50)));
   expect(mistimed(intervalsOf(effort)).size).toBe(0);
 });
+
+test('timing is held against the median of the rhythm before, not against its last interval', () => {
+  const kindsOf = (...oddMs) => [
+    ...mistimed(intervalsOf([...breathing(40, 5), ...oddMs, ...breathing(40, 5)])).values(),
+  ];
+  expect(kindsOf(1000, 800)).toEqual([]);
+  expect(kindsOf(1000, 1200)).toEqual([]);
+  expect(kindsOf(800, 800, 1000, 790, 800)).toEqual([]);
+  expect(kindsOf(700, 790)).toEqual(['premature', 'after-premature']);
+});
+
+test('a new rate is the normal one after half a minute, after a hole, or where the step is small', () => {
+  const stepTo = (ms) => intervalsOf([...breathing(40, 5, 1000), ...breathing(100, 5, ms)]);
+  expect(mistimed(stepTo(700)).size).toBeGreaterThan(40);
+  expect(mistimed(stepTo(700)).size).toBeLessThan(45);
+  expect(mistimed(stepTo(850)).size).toBe(0);
+  const holed = stepTo(700).map((interval, i) => (i < 40 ? interval : { ...interval, timeS: interval.timeS + 10 }));
+  expect(mistimed(holed).size).toBe(0);
+});
+
+test('timing spares what is already left out, and the interval beyond it', () => {
+  const intervals = intervalsOf([...breathing(40), 600, 300, ...breathing(40)], [41]);
+  expect([...mistimed(intervals)]).toEqual([[intervals[40], 'premature']]);
+});
+
+test('figures need enough pairs, and the density holds the power of its bands', () => {
+  expect([5, 6].map((count) => timeFigures(intervalsOf(breathing(count)), 5)?.pairs)).toEqual([undefined, 5]);
+  const { bands, density } = intervalSpectrum(intervalsOf(breathing(200)));
+  expect((density.ms2PerHz.length - 1) * density.binHz).toBe(0.5);
+  expect((density.binHz * density.ms2PerHz.reduce((a, b) => a + b)) / bands.hfMs2).toBeCloseTo(1, 2);
+});
+
+test('a stretch too short for the low band is left out where a longer one is at hand', () => {
+  const long = breathing(200);
+  const both = intervalsOf([...long, 9000, ...breathing(100, 60)], [200]);
+  expect(intervalSpectrum(both).bands).toEqual(intervalSpectrum(intervalsOf(long)).bands);
+});
