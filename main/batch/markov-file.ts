@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { checkTrained } from '../../shared/camera/published/markov.ts';
+import { checkTrained, MARKOV_NAMES } from '../../shared/camera/published/markov.ts';
 import { type Parameters, parametersSchema } from '../../shared/contract/analysis.ts';
 import { InputError } from '../../shared/errors.ts';
 import { onFile } from '../files/errors.ts';
@@ -13,13 +13,13 @@ export async function readMatrices(
   try {
     const markovMatrices = parametersSchema.shape.markovMatrices.parse(JSON.parse(text.trim()));
     checkTrained({ markovBand, markovMatrices });
-    return markovMatrices;
+    if (MARKOV_NAMES.some((name) => markovMatrices?.[name])) return markovMatrices;
   } catch (error) {
     if (error instanceof InputError) throw new InputError({ ...error.problem, file });
-    throw new InputError({
-      file,
-      cause: 'It holds no Markov matrices.',
-      remedy: 'Make it with `pulsesift study train-markov`.',
-    });
   }
+  throw new InputError({
+    file,
+    cause: 'It holds no Markov matrices.',
+    remedy: 'Make it with `pulsesift study train-markov`.',
+  });
 }

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import type { MarkovBand } from '../../shared/camera/published/markov.ts';
+import type { MarkovBand } from '../../shared/camera/published/markov-band.ts';
 import { catalogue } from '../../shared/catalogue.ts';
 import { type QuestionId, type StudyDesign, studyDesignSchema } from '../../shared/contract/study.ts';
 import { InputError } from '../../shared/errors.ts';

@@ -1,4 +1,5 @@
-import { type MarkovBand, trainMarkov } from '../../shared/camera/published/markov.ts';
+import { trainMarkov } from '../../shared/camera/published/markov.ts';
+import type { MarkovBand } from '../../shared/camera/published/markov-band.ts';
 import { isFlat } from '../../shared/camera/pulse-spectrum.ts';
 import { allFinite } from '../../shared/dsp/statistics.ts';
 import { InputError } from '../../shared/errors.ts';

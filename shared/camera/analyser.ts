@@ -3,12 +3,17 @@ import { InputError } from '../errors.ts';
 import type { Analyser, CameraNeeds, CameraWindow } from '../window.ts';
 import { automaticAnalyser } from './auto/analyser.ts';
 import { publishedAnalyser } from './published/analyser.ts';
+import { checkTrained } from './published/markov.ts';
+import { markovWarnings } from './published/markov-band.ts';
 import { riddenOut } from './ride-out.ts';
 
 /** Below this, ordinary heart rates fold over. */
 const MIN_FS = 5;
 
-function analyserOf({ method, inputSet, selector }: Parameters): Analyser<CameraWindow, CameraNeeds> {
+function analyserOf(parameters: Parameters): Analyser<CameraWindow, CameraNeeds> {
+  // `auto` reads the matrices too, to say whether the selectors disagree.
+  checkTrained(parameters);
+  const { method, inputSet, selector } = parameters;
   return [method, inputSet, selector].every((name) => name === 'auto') ? automaticAnalyser : publishedAnalyser;
 }
 
@@ -19,7 +24,9 @@ export const cameraAnalyser: Analyser<CameraWindow, CameraNeeds> = {
       const cause = `There are ${Number(window.fs.toFixed(2))} frames a second, and a pulse needs at least ${MIN_FS}.`;
       throw new InputError({ cause, remedy: 'Check the frame rate, or the unit of the time column.' });
     }
-    return analyserOf(parameters).analyse(riddenOut(window), parameters, carry);
+    const outcome = analyserOf(parameters).analyse(riddenOut(window), parameters, carry);
+    const warnings = [...outcome.estimate.warnings, ...markovWarnings(parameters)];
+    return { ...outcome, estimate: { ...outcome.estimate, warnings } };
   },
   finish: (windows, parameters) => analyserOf(parameters).finish(windows, parameters),
 };

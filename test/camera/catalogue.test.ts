@@ -176,7 +176,7 @@ test.each<[Partial<Parameters>, RegExp]>([
   [{ inputSet: 'ms1' }, /already extracted/],
   [{ inputSet: 'forehead-cheeks' }, /needs a ROI with the role forehead or cheek/],
   [{ selector: 'mm2', markovMatrices: { mm2: [[1]] } }, /not 2 by 2/],
-  [{ selector: 'mm2', markovMatrices: { mm4: [[1]] } }, /no Markov matrix/],
+  [{ markovMatrices: { mm3: [[1], [1], [1]] } }, /not 3 by 3/],
 ])('%j is refused', (choice, message) => {
   expect(() => analyse(face, choice)).toThrow(InputError);
   expect(() => analyse(face, choice)).toThrow(message);

@@ -6,12 +6,12 @@ import { openSignalFile } from '../../main/formats/open.ts';
 import {
   MARKOV_MODELS,
   MARKOV_NAMES,
-  type MarkovBand,
   type MarkovName,
   markovInput,
   markovScore,
   trainMarkov,
 } from '../../shared/camera/published/markov.ts';
+import type { MarkovBand } from '../../shared/camera/published/markov-band.ts';
 import { autocorrelationStates, slopeStates, spectrumStates } from '../../shared/camera/published/markov-states.ts';
 import type { Parameters } from '../../shared/contract/analysis.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
@@ -82,6 +82,12 @@ describe('trained matrices', () => {
     expect(own).not.toEqual(scores({ markovMatrices: unrecorded }));
     expect(own).not.toEqual(scores({ markovBand: 'narrow' }));
     expect(run({ markovMatrices: narrow }).estimate.warnings).toEqual([]);
+  });
+
+  test.each(['{}', '{"mm4":[[1]]}', 'mm1'])('are not read from %s', async (text) => {
+    const file = join(scratchFolder(), 'markov.json');
+    writeFileSync(file, text);
+    await expect(readMatrices(file)).rejects.toThrow(`${file}: It holds no Markov matrices.`);
   });
 
   test('that record no band run with a warning', () => {

@@ -20,8 +20,6 @@ import {
 import { isFlat, ownRates, preprocess } from '../pulse-spectrum.ts';
 import { smoothRates } from './constrained-ica.ts';
 import { INPUT_SETS, type InputGroup, type InputSet, pooledGroup } from './input-sets.ts';
-import { checkTrained } from './markov.ts';
-import { markovWarnings } from './markov-band.ts';
 import { CAMERA_METHODS, type CameraMethod } from './methods.ts';
 import { CAMERA_SELECTORS, type CameraSelector, codedPulses, type Selection } from './selectors.ts';
 
@@ -44,7 +42,6 @@ const METHODS_BY_NAME = Object.fromEntries(CAMERA_METHODS.map((method) => [metho
 
 /** Beside a named part, `auto` means the papers' plainest choice. */
 function chainOf(parameters: Parameters): Chain {
-  checkTrained(parameters);
   const method = lookUp(METHODS_BY_NAME, parameters.method === 'auto' ? 'pca' : parameters.method, 'a method');
   const inputSet = parameters.inputSet === 'auto' ? null : lookUp(INPUT_SETS, parameters.inputSet, 'an input set');
   if (inputSet?.isGreenOnly && method.kind !== 'separation' && method.kind !== 'green') {
@@ -168,13 +165,7 @@ function analyse(window: CameraWindow, parameters: Parameters, carry: number[] |
       selectorsDisagree: [CAMERA_SELECTORS['self-snr'], CAMERA_SELECTORS.rcode].some(
         (selector) => !withinIec(pick(selector).bpm, chosen.bpm),
       ),
-      warnings: [
-        ...new Set([
-          ...inputWarnings(window),
-          ...markovWarnings(parameters),
-          ...extractions.flatMap(({ warnings }) => warnings ?? []),
-        ]),
-      ],
+      warnings: [...new Set([...inputWarnings(window), ...extractions.flatMap(({ warnings }) => warnings ?? [])])],
     },
     evidence: null,
     carry: extractions[0].carry ?? null,

@@ -8,7 +8,6 @@ import { bandPass } from '../pulse-spectrum.ts';
 import { bandRecord, MARKOV_BANDS_HZ, type MarkovBand, markovBandOf, type Trained } from './markov-band.ts';
 import { autocorrelationStates, MARKOV_FS, slopeStates, spectrumStates } from './markov-states.ts';
 
-export type { MarkovBand };
 export type MarkovName = 'mm1' | 'mm2' | 'mm3';
 /** log₁₀(p random / p PPG). The column is the present state and the row the next. */
 type Likelihoods = number[][];
@@ -67,18 +66,12 @@ export function markovInput(samples: Float64Array, fs: number, band: MarkovBand)
   return upright(zScore(filterZeroPhase(filter, resample(samples, fs, MARKOV_FS))));
 }
 
-/** Throws unless there is a trained matrix, each has its model's size, and they suit the band. */
+/** Throws unless each trained matrix has its model's size, and they suit the band. */
 export function checkTrained(trained: Trained): void {
   const matrices = trained.markovMatrices;
   if (!matrices) return;
   markovBandOf(trained);
-  const names = MARKOV_NAMES.filter((name) => name in matrices);
-  if (names.length === 0)
-    throw new InputError({
-      cause: `There is no Markov matrix for any of ${MARKOV_NAMES.join(', ')}.`,
-      remedy: 'Make them with `pulsesift study train-markov`.',
-    });
-  for (const name of names) {
+  for (const name of MARKOV_NAMES.filter((one) => one in matrices)) {
     const size = MARKOV_MODELS[name].wide.length;
     if (matrices[name].length !== size || matrices[name].some((row) => row.length !== size))
       throw new InputError({ cause: `The matrix for ${name} is not ${size} by ${size}.`, remedy: 'Train it again.' });
