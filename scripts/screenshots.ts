@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { findProgram } from '../main/files/programs.ts';
 import { Workstation } from '../test/ui/harness.ts';
-import { analyseWith, button, declareName, drawFaceRoi, openDemo, settled } from '../test/ui/steps.ts';
+import { analyseWith, button, declareName, drawFaceRoi, followed, openDemo, settled } from '../test/ui/steps.ts';
 
 const IMAGES = join(import.meta.dirname, '..', 'docs', 'images');
 /** A palette of 256 colours makes a screenshot about a third of its size. */
@@ -31,8 +31,7 @@ try {
 
   await openDemo(app);
   await drawFaceRoi(page);
-  await button(page, 'Analyse again').click();
-  await page.getByText('Stale', { exact: true }).waitFor({ state: 'hidden' });
+  await followed(app);
   await button(page, 'Accept').click();
   await settled(app);
   await capture('review');

@@ -8,7 +8,7 @@ import { writeDemo } from '../../main/demo/demo.ts';
 import { DEMO_DURATION_S } from '../../main/demo/story.ts';
 import { findProgram } from '../../main/files/programs.ts';
 import { Workstation } from '../../test/ui/harness.ts';
-import { button, drawFaceRoi, importFiles, settled } from '../../test/ui/steps.ts';
+import { button, drawFaceRoi, followed, importFiles, settled } from '../../test/ui/steps.ts';
 import { latencyRow, type SpeedRow } from './measure.ts';
 
 const LOOPS = (30 * 60) / DEMO_DURATION_S;
@@ -38,23 +38,34 @@ async function writeLongRecording(folder: string): Promise<string[]> {
   return paths;
 }
 
+type Answer = 'result' | 'exact result';
+
 /** From the input event to the paint after the traces show another result, timed inside the page. */
-async function answerMs(page: Page, trigger: 'keydown' | 'pointerup', act: () => Promise<void>): Promise<number> {
-  const probe = await page.evaluateHandle((type) => {
-    const traces = document.querySelector('.traces') as HTMLElement;
-    const elapsedMs = new Promise<number>((resolve) => {
-      const watch = ({ timeStamp }: Event): void => {
-        const observer = new MutationObserver(() => {
-          if (traces.ariaBusy === 'true') return;
-          observer.disconnect();
-          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
-        });
-        observer.observe(traces, { attributeFilter: ['aria-busy', 'data-start'] });
-      };
-      addEventListener(type, watch, { once: true, capture: true });
-    });
-    return { elapsedMs };
-  }, trigger);
+async function answerMs(
+  page: Page,
+  trigger: 'keydown' | 'pointerup',
+  act: () => Promise<void>,
+  awaited: Answer = 'result',
+): Promise<number> {
+  const probe = await page.evaluateHandle(
+    ([type, wanted]) => {
+      const traces = document.querySelector('.traces') as HTMLElement;
+      const elapsedMs = new Promise<number>((resolve) => {
+        const watch = ({ timeStamp }: Event): void => {
+          const observer = new MutationObserver(() => {
+            if (traces.ariaBusy === 'true' || (wanted === 'exact result' && traces.dataset.approximate === 'true'))
+              return;
+            observer.disconnect();
+            requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+          });
+          observer.observe(traces, { attributeFilter: ['aria-busy', 'data-start', 'data-approximate'] });
+        };
+        addEventListener(type, watch, { once: true, capture: true });
+      });
+      return { elapsedMs };
+    },
+    [trigger, awaited],
+  );
   await act();
   return probe.evaluate(({ elapsedMs }) => elapsedMs);
 }
@@ -85,13 +96,15 @@ function zoomFramesMs(page: Page): Promise<number[]> {
   }, ZOOM_FRAMES);
 }
 
-async function moveRoi(page: Page, index: number): Promise<number> {
+/** The analysis that follows the move before is still running. */
+async function moveRoi(page: Page, index: number, awaited: Answer): Promise<number> {
   await page.locator('.roi rect').hover();
   await page.mouse.down();
   const { x = 0, y = 0, width = 0, height = 0 } = (await page.locator('.roi rect').boundingBox()) ?? {};
-  // Every position is new, so no result comes from the cache.
-  await page.mouse.move(x + width / 2 + (index % 2 ? -16 : 17), y + height / 2, { steps: 2 });
-  return answerMs(page, 'pointerup', () => page.mouse.up());
+  // Every position is new, and near the first.
+  const [dx, dy] = awaited === 'result' ? [index % 2 ? -7 : 8, 0] : [0, index % 2 ? -7 : 8];
+  await page.mouse.move(x + width / 2 + dx, y + height / 2 + dy, { steps: 2 });
+  return answerMs(page, 'pointerup', () => page.mouse.up(), awaited);
 }
 
 export async function measureReview(): Promise<SpeedRow[]> {
@@ -103,8 +116,12 @@ export async function measureReview(): Promise<SpeedRow[]> {
     const rows = [latencyRow('next window on screen, camera', 100, await repeated(page, nextWindow))];
     rows.push(latencyRow('a frame of timeline zoom', 34, await zoomFramesMs(page)));
     await drawFaceRoi(page);
-    await page.getByText('Preview', { exact: true }).waitFor();
-    rows.push(latencyRow("a redrawn ROI's first result", 500, await repeated(page, (index) => moveRoi(page, index))));
+    await followed(app);
+    for (const awaited of ['result', 'exact result'] as const) {
+      const timesMs = await repeated(page, (index) => moveRoi(page, index, awaited));
+      rows.push(latencyRow(`a redrawn ROI's first ${awaited}`, 500, timesMs));
+    }
+    await followed(app);
     await button(page, 'ECG').click();
     await page.getByRole('heading', { name: 'Video' }).waitFor();
     await settled(app);

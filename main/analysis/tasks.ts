@@ -1,4 +1,5 @@
 import { windowMaps } from '../../shared/camera/maps.ts';
+import { roiQualities } from '../../shared/camera/roi-quality.ts';
 import { readStoredPulse } from '../../shared/camera/stored-waveform.ts';
 import { analyserFor } from '../../shared/catalogue.ts';
 import type { Estimate, Explanation, Parameters, WindowMaps } from '../../shared/contract/analysis.ts';
@@ -55,5 +56,6 @@ export const analysisTasks = {
     outcomeOf(task).backProject(components),
   reliability: (task: WindowTask): Record<string, number> => outcomeOf(task).reliability(),
   maps: ({ window, bpm }: { window: CameraWindow; bpm: number | null }): WindowMaps => windowMaps(window, bpm),
+  roiQualities,
   readReferences: (inputs: (ReferenceInput | null)[]): ReferenceReading[] => inputs.map(readingOf),
 };

@@ -152,9 +152,10 @@ export class Redactor {
   }
 
   analysis(analysis: Analysis): Analysis {
-    const { id, recordingId, productVersion, inputHashes, windowCount, complete } = analysis;
+    const { id, recordingId, productVersion, inputHashes, windowCount, complete, followsEdit } = analysis;
     return {
       ...{ id, recordingId, productVersion, inputHashes, windowCount, complete },
+      ...(followsEdit && { followsEdit }),
       createdAt: this.#options.undated(analysis.createdAt),
       parameters: this.parameters(analysis.parameters),
       rois: analysis.rois.map((roi) => this.roi(roi)),

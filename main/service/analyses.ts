@@ -8,7 +8,7 @@ import {
 } from '../../shared/contract/analysis.ts';
 import type { Job } from '../../shared/contract/api.ts';
 import type { Span } from '../../shared/contract/time.ts';
-import { isStale } from '../../shared/review/stale.ts';
+import { currentWith } from '../../shared/review/stale.ts';
 import { keyOf } from '../../shared/review/state.ts';
 import { newAnalysis } from '../analysis/record.ts';
 import type { FinishedAnalysis } from '../analysis/run.ts';
@@ -33,6 +33,8 @@ import { joinSpans } from '../video/windows/gaps.ts';
 import { currentReview, setValues, unlockedReview } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
 import { type JobControl, untilCancelled } from './jobs.ts';
+import { isSequential, neighbourStride } from './judging.ts';
+import { standingOf } from './standing.ts';
 import { completePin, pinOf, putPin, stampOf } from './video-pin.ts';
 
 /** Finished windows are stored together, since each commit waits for the disk. */
@@ -90,13 +92,18 @@ function complete(context: Context, { id, recordingId }: Analysis, estimates: Es
   context.emit({ kind: 'changed', recordingId });
 }
 
-/** The missing windows in the order of work: from the one on screen to the end, then those before it. */
-function passesOver(analysis: Analysis, stored: Set<number>, focusS: number): number[][] {
+/** The missing windows in the order of work: from those `near` the one on screen to the end, then those before. */
+function passesOver(analysis: Analysis, stored: Set<number>, focusS: number): { near: number[]; passes: number[][] } {
   const { parameters, windowCount } = analysis;
   const missing = Array.from({ length: windowCount }, (_, index) => index).filter((index) => !stored.has(index));
-  if (analyserFor(parameters.modality).needs(parameters).sequential) return [missing];
+  if (isSequential(parameters)) return { near: [], passes: [missing] };
   const focus = Math.floor((focusS - parameters.fromS) / parameters.stepS);
-  return [missing.filter((index) => index >= focus), missing.filter((index) => index < focus)];
+  const reach = neighbourStride(parameters);
+  const onward = missing.filter((index) => index >= focus - reach);
+  return {
+    near: reach > 0 ? onward.filter((index) => index <= focus + reach) : [],
+    passes: [onward, missing.filter((index) => index < focus - reach)],
+  };
 }
 
 async function run(
@@ -123,12 +130,16 @@ async function run(
     storedAt = Date.now();
   };
   try {
-    for (const indices of passesOver(analysis, new Set(stored.map(({ index }) => index)), focusS)) {
+    const { near, passes } = passesOver(analysis, new Set(stored.map(({ index }) => index)), focusS);
+    // Stored without its neighbours, the window on screen would show a verdict that they overturn a moment later.
+    const awaited = new Set(near);
+    for (const indices of passes) {
       const carry = stored.find(({ index }) => index === indices[0] - 1)?.carry ?? null;
       for await (const window of analyseWindows(opened, analysis, indices, options, carry)) {
         unstored.push(window);
         onProgress(++done / analysis.windowCount);
-        if (Date.now() - storedAt >= STORE_EVERY_MS) flush();
+        awaited.delete(window.index);
+        if (awaited.size === 0 && Date.now() - storedAt >= STORE_EVERY_MS) flush();
         if (inBackground) await context.jobs.giveWay(signal);
       }
     }
@@ -151,12 +162,21 @@ function startJob(context: Context, analysis: Analysis, focusS: number, inBackgr
   );
 }
 
-function begin(context: Context, recordingId: string, opened: OpenRecording, parameters: Parameters): Analysis {
+export function begin(
+  context: Context,
+  recordingId: string,
+  opened: OpenRecording,
+  parameters: Parameters,
+  followsEdit = false,
+): Analysis {
   const { rois, roles } = unlockedReview(context, recordingId);
-  const analysis = newAnalysis(recordingId, opened, { parameters, rois, roles });
+  const analysis = {
+    ...newAnalysis(recordingId, opened, { parameters, rois, roles }),
+    ...(followsEdit && { followsEdit }),
+  };
   context.database.transaction(() => {
     insertAnalysis(context.database, analysis);
-    const summary = `Started the ${parameters.modality === 'ecg' ? 'ECG' : 'camera'} analysis with method ${parameters.method}`;
+    const summary = `Started the ${parameters.modality === 'ecg' ? 'ECG' : 'camera'} analysis with method ${parameters.method}${followsEdit ? ', automatically after a change of the ROIs' : ''}`;
     setValues(context, recordingId, 'analyse', summary, [[keyOf.analysis(analysis.id), parameters]]);
   })();
   return analysis;
@@ -180,9 +200,9 @@ export async function saveAnalysis(context: Context, recordingId: string, finish
   })();
 }
 
-function resume(context: Context, analysis: Analysis, inBackground = false): Job {
+export function resume(context: Context, analysis: Analysis, { focusS = 0, inBackground = false } = {}): Job {
   const running = context.jobs.list().find((job) => job.analysisId === analysis.id);
-  return running ?? startJob(context, analysis, 0, inBackground);
+  return running ?? startJob(context, analysis, focusS, inBackground);
 }
 
 /** The job that gives this modality a finished and current analysis. Null if it has one, or is signed. */
@@ -195,18 +215,22 @@ export async function analyseIfNeeded(
 ): Promise<Job | null> {
   const recording = getRecording(context.database, recordingId);
   const opened = await untilCancelled(context.openRecordings.glance(recording), signal);
-  const review = currentReview(context, recordingId);
-  const newest = analysesOf(context.database, recordingId).find(({ parameters }) => parameters.modality === modality);
-  const current = newest && !isStale(newest, review, recording.channels) ? newest : null;
-  if (review.signature || current?.complete) return null;
+  const { review, analyses } = standingOf(context, recordingId);
+  const newest = analyses.find(({ parameters }) => parameters.modality === modality);
   const parameters = newest?.parameters ?? parametersSchema.parse({ modality });
-  return resume(context, current ?? begin(context, recordingId, opened, parameters), inBackground);
+  const current = currentWith(parameters, analyses);
+  if (review.signature || current?.complete) return null;
+  return resume(context, current ?? begin(context, recordingId, opened, parameters), { inBackground });
 }
 
 export const analysisHandlers = {
   async startAnalysis(context, { recordingId, parameters, focusS }) {
     const opened = await context.openRecordings.glance(getRecording(context.database, recordingId));
-    return startJob(context, begin(context, recordingId, opened, parameters), focusS);
+    const analysis = begin(context, recordingId, opened, parameters);
+    // It takes the place of the one that a ROI edit was about to start.
+    if (parameters.modality === 'camera')
+      void context.jobs.cancel((job) => job.kind === 'follow' && job.recordingId === recordingId);
+    return startJob(context, analysis, focusS);
   },
 
   resumeAnalysis: (context, { analysisId }) => resume(context, getAnalysis(context.database, analysisId)),

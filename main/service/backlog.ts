@@ -27,6 +27,10 @@ async function follow({ jobs }: Context, job: Job, signal: AbortSignal): Promise
   return ended;
 }
 
+/** A ROI edit stopped it, and starts the next one itself. */
+const isSuperseded = (context: Context, recordingId: string, { analysisId }: Job): boolean =>
+  standingOf(context, recordingId).analyses.some(({ id, stale }) => id === analysisId && stale);
+
 /** One modality's failure does not stop the other. If the turn itself is cancelled, the recording goes on waiting. */
 async function takeTurn(context: Context, id: string, inBackground: boolean, signal: AbortSignal): Promise<undefined> {
   let failure: Problem | null = null;
@@ -34,7 +38,7 @@ async function takeTurn(context: Context, id: string, inBackground: boolean, sig
     try {
       const job = await analyseIfNeeded(context, id, modality, inBackground, signal);
       const ended = job && (await follow(context, job, signal));
-      if (ended?.state === 'cancelled') break;
+      if (ended?.state === 'cancelled' && !isSuperseded(context, id, ended)) break;
       failure ??= ended?.problem ?? null;
     } catch (error) {
       signal.throwIfAborted();

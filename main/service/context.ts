@@ -13,6 +13,8 @@ export interface Context {
   pool: AnalysisPool;
   jobs: Jobs;
   openRecordings: OpenRecordings;
+  /** Runs it after the edits that were asked for so far, and before any later one. */
+  inOrder<Value>(work: () => Value | Promise<Value>): Promise<Value>;
   emit(event: ServiceEvent): void;
 }
 

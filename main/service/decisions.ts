@@ -6,11 +6,12 @@ import { carriedTo, heldRejections } from '../../shared/review/rejections.ts';
 import { keyOf, reviewOf } from '../../shared/review/state.ts';
 import { counted } from '../../shared/text/format.ts';
 import { windowSpan } from '../recording/windows.ts';
-import { getAnalysis, putWaveforms, windowsOf } from '../store/analyses.ts';
+import { getAnalysis, putWaveforms } from '../store/analyses.ts';
 import { packWaveform } from '../store/waveform.ts';
 import { stampNow, valuesOf } from './audit.ts';
 import type { Context } from './context.ts';
 import { windowDetail } from './inspection.ts';
+import { judgedWindows } from './judging.ts';
 
 export interface Effect {
   summary: string;
@@ -46,7 +47,7 @@ async function chooseComponent(
 /** What an edit of one or more windows does to the review. */
 export async function windowEffect(context: Context, recordingId: string, edit: WindowEdit): Promise<Effect> {
   const analysis = getAnalysis(context.database, edit.analysisId);
-  const estimates = new Map(windowsOf(context.database, analysis.id).map(({ index, estimate }) => [index, estimate]));
+  const estimates = new Map(judgedWindows(context, analysis).map(({ index, estimate }) => [index, estimate]));
   const estimateAt = (index: number): Estimate => {
     const estimate = analysis.recordingId === recordingId ? estimates.get(index) : undefined;
     if (!estimate)

@@ -3,16 +3,18 @@ import type { Analysis, WindowDetail } from '../../shared/contract/analysis.ts';
 import type { Span } from '../../shared/contract/time.ts';
 import type { StoredChoices } from '../../shared/ecg/stored-components.ts';
 import { InputError } from '../../shared/errors.ts';
+import { heedsNeighbours, PROVISIONAL } from '../../shared/review/provisional.ts';
 import type { CameraNeeds, InputWindow, Needs } from '../../shared/window.ts';
 import type { WindowTask } from '../analysis/tasks.ts';
 import type { OpenRecording } from '../recording/open.ts';
 import { referenceInput, referenceTrace } from '../recording/reference.ts';
-import { type Plan, readWindows, spanAt, windowSpan } from '../recording/windows.ts';
+import { type Plan, readWindows, windowSpan } from '../recording/windows.ts';
 import { AUTOMATIC, findWindow, getAnalysis, waveformsAt } from '../store/analyses.ts';
 import { getRecording } from '../store/recordings.ts';
 import { unpackWaveform } from '../store/waveform.ts';
 import { currentReview } from './audit.ts';
 import type { Context, Handlers } from './context.ts';
+import { isSequential, judgedWindows } from './judging.ts';
 
 // Only chosen components are stored. A window's others are worked out again when it is opened.
 
@@ -22,14 +24,8 @@ function open(context: Context, recordingId: string): Promise<OpenRecording> {
   return context.openRecordings.get(getRecording(context.database, recordingId));
 }
 
-async function readOne(
-  opened: OpenRecording,
-  plan: Plan,
-  span: Span,
-  needs: Needs,
-  exact: boolean,
-): Promise<{ window: InputWindow; approximate: boolean }> {
-  for await (const input of readWindows(opened, plan, [span], needs, { exact })) return input;
+async function readOne(opened: OpenRecording, plan: Plan, span: Span, needs: Needs): Promise<InputWindow> {
+  for await (const { window } of readWindows(opened, plan, [span], needs)) return window;
   throw new Error('the window could not be read');
 }
 
@@ -47,12 +43,11 @@ async function storedTask(context: Context, analysis: Analysis, index: number): 
     throw new InputError({ cause: `The analysis has no window ${index + 1}.`, remedy: 'Choose one on the timeline.' });
   const { parameters } = analysis;
   const needs = analyserFor(parameters.modality).needs(parameters);
-  const { window } = await readOne(
+  const window = await readOne(
     await open(context, analysis.recordingId),
     analysis,
     windowSpan(parameters, index),
     needs,
-    true,
   );
   return {
     window,
@@ -62,7 +57,7 @@ async function storedTask(context: Context, analysis: Analysis, index: number): 
   };
 }
 
-async function detailOf(
+export async function detailOf(
   context: Context,
   recordingId: string,
   task: WindowTask,
@@ -82,25 +77,20 @@ async function detailOf(
 
 export async function windowDetail(context: Context, analysis: Analysis, index: number): Promise<WindowDetail> {
   const detail = await detailOf(context, analysis.recordingId, await storedTask(context, analysis, index), false);
-  return { ...detail, estimate: findWindow(context.database, analysis.id, index)?.estimate ?? detail.estimate };
+  const stored = analysis.complete
+    ? findWindow(context.database, analysis.id, index)
+    : judgedWindows(context, analysis).find((window) => window.index === index);
+  const isOpen = !analysis.complete && (isSequential(analysis.parameters) || heedsNeighbours(analysis.parameters));
+  return {
+    ...detail,
+    estimate: stored?.estimate ?? detail.estimate,
+    ...(isOpen && { provisional: PROVISIONAL.unfinished }),
+  };
 }
 
 export const inspectionHandlers = {
   getWindow: (context, { analysisId, window }) =>
     windowDetail(context, getAnalysis(context.database, analysisId), window),
-
-  async previewWindow(context, { recordingId, parameters, startS, exact }) {
-    const plan = { ...currentReview(context, recordingId), parameters };
-    const needs = analyserFor(parameters.modality).needs(parameters);
-    const { window, approximate } = await readOne(
-      await open(context, recordingId),
-      plan,
-      spanAt(parameters, startS),
-      needs,
-      exact,
-    );
-    return detailOf(context, recordingId, { window, parameters, carry: null }, approximate);
-  },
 
   async backProject(context, { analysisId, window, components }) {
     const task = await storedTask(context, getAnalysis(context.database, analysisId), window);

@@ -26,6 +26,7 @@ import { unpackWaveform } from '../store/waveform.ts';
 import { currentReview } from './audit.ts';
 import { refuseWhileBlind } from './blind.ts';
 import type { Context, Handlers } from './context.ts';
+import { judgedWindows } from './judging.ts';
 import { Memory } from './memory.ts';
 
 const REFERENCES_PER_TASK = 32;
@@ -51,7 +52,7 @@ export async function readReferences(
 /** The reference is read again where its offset or roles have changed. Without the files, or once signed, it is left out. */
 async function scoredWindows(context: Context, analysis: Analysis, review: Review): Promise<StoredWindow[]> {
   const key = referenceKey(review);
-  const windows = windowsOf(context.database, analysis.id);
+  const windows = judgedWindows(context, analysis);
   const outdated = windows.filter((window) => window.referenceKey !== key);
   if (outdated.length === 0) return windows;
   const isSigned = ({ signature }: Review): boolean => signature?.analysisIds.includes(analysis.id) ?? false;

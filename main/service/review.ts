@@ -1,3 +1,4 @@
+import type { Follow } from '../../shared/contract/api.ts';
 import type { Channel, Recording } from '../../shared/contract/recording.ts';
 import type { Edit, Pin, RecordingState, Review } from '../../shared/contract/review.ts';
 import { InputError } from '../../shared/errors.ts';
@@ -11,6 +12,7 @@ import { refuseWhileBlind } from './blind.ts';
 import type { Context, Handlers } from './context.ts';
 import { type Effect, windowEffect } from './decisions.ts';
 import { findingEffect } from './finding-decisions.ts';
+import { followed } from './follow.ts';
 import { recordingState } from './recordings.ts';
 
 function checkPin({ start, end, channelIds = [] }: Pin, { durationS, channels }: Recording): void {
@@ -75,30 +77,41 @@ function effectOf(context: Context, recordingId: string, review: Review, edit: E
   return 'analysisId' in edit ? windowEffect(context, recordingId, edit) : recordingEffect(review, edit);
 }
 
-export async function applyEdit(context: Context, recordingId: string, edit: Edit): Promise<RecordingState> {
+export async function applyEdit(
+  context: Context,
+  recordingId: string,
+  edit: Edit,
+  follow?: Follow,
+): Promise<RecordingState> {
   const review = unlockedReview(context, recordingId);
   const { summary, values } = await effectOf(context, recordingId, review, edit);
-  setValues(context, recordingId, edit.kind, summary, values);
+  followed(context, recordingId, follow, () => setValues(context, recordingId, edit.kind, summary, values));
   if (edit.kind === 'details' || edit.kind === 'blind') context.emit({ kind: 'changed', recordingId: null });
   return recordingState(context, recordingId);
 }
 
-function step(context: Context, recordingId: string, direction: 'undo' | 'redo'): Promise<RecordingState> {
+function step(
+  context: Context,
+  recordingId: string,
+  direction: 'undo' | 'redo',
+  follow?: Follow,
+): Promise<RecordingState> {
   unlockedReview(context, recordingId);
   const event = historyOf(eventsOf(context.database, recordingId))[direction];
-  if (event && direction === 'redo')
-    appendEvent(context, recordingId, 'redo', `Redid: ${event.summary}`, event.changes);
-  if (event && direction === 'undo') {
+  if (event) {
     const reversed = event.changes.map(({ key, before, after }) => ({ key, before: after, after: before }));
-    appendEvent(context, recordingId, 'undo', `Undid: ${event.summary}`, reversed);
+    const [verb, changes] = direction === 'undo' ? ['Undid', reversed] : ['Redid', event.changes];
+    followed(context, recordingId, follow, () =>
+      appendEvent(context, recordingId, direction, `${verb}: ${event.summary}`, changes),
+    );
   }
   return recordingState(context, recordingId);
 }
 
 export const reviewHandlers = {
-  edit: (context, { recordingId, edit }) => applyEdit(context, recordingId, edit),
-  undo: (context, { recordingId }) => step(context, recordingId, 'undo'),
-  redo: (context, { recordingId }) => step(context, recordingId, 'redo'),
+  edit: (context, { recordingId, edit, follow }) => applyEdit(context, recordingId, edit, follow),
+  undo: (context, { recordingId, follow }) => step(context, recordingId, 'undo', follow),
+  redo: (context, { recordingId, follow }) => step(context, recordingId, 'redo', follow),
 
   getAuditTrail: (context, { recordingId }) => auditTrail(context, recordingId),
 } satisfies Partial<Handlers>;

@@ -26,6 +26,7 @@ import { intakeHandlers } from './intake.ts';
 import { Jobs } from './jobs.ts';
 import { listingHandlers } from './listing.ts';
 import { OpenRecordings } from './open-recordings.ts';
+import { previewHandlers } from './preview.ts';
 import { recentHandlers } from './recent.ts';
 import { recordingHandlers } from './recordings.ts';
 import { resultHandlers } from './results.ts';
@@ -59,6 +60,7 @@ const handlers: Handlers = {
   ...analysisHandlers,
   ...resultHandlers,
   ...inspectionHandlers,
+  ...previewHandlers,
   ...reviewHandlers,
   ...signingHandlers,
   ...exportHandlers,
@@ -93,16 +95,22 @@ function validated(name: OperationName, input: unknown): never {
   });
 }
 
+function oneAtATime(): Context['inOrder'] {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => {});
+    return result;
+  };
+}
+
 function serve(context: Context, listeners: Set<(event: ServiceEvent) => void>, unlock: () => void): LocalService {
-  let lastInOrder: Promise<unknown> = Promise.resolve();
   const perform = async (name: string, input: unknown): Promise<unknown> => {
     if (!isOperation(name))
       throw new InputError({ cause: 'There is no such operation.', remedy: 'Reload the window.' });
     const request = validated(name, input);
-    if (!IN_ORDER.has(name)) return handlers[name](context, request);
-    const result = lastInOrder.then((): unknown => handlers[name](context, request));
-    lastInOrder = result.catch(() => {});
-    return result;
+    const handle = (): unknown => handlers[name](context, request);
+    return IN_ORDER.has(name) ? context.inOrder(handle) : handle();
   };
   return {
     call: (name, input) =>
@@ -117,7 +125,8 @@ function serve(context: Context, listeners: Set<(event: ServiceEvent) => void>, 
     },
     async close() {
       await context.jobs.cancel();
-      await lastInOrder;
+      // An edit that was under way may leave a job behind.
+      await context.inOrder(() => context.jobs.cancel());
       await Promise.all([context.openRecordings.close(), context.pool.close()]);
       context.database.close();
       unlock();
@@ -150,6 +159,7 @@ export function createService({
           () => decodingOptions(home, readSettings(context.database)),
           () => context,
         ),
+        inOrder: oneAtATime(),
         emit,
       };
       return serve(context, listeners, unlock);

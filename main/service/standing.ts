@@ -19,7 +19,7 @@ export interface Standing {
   analyses: AnalysisEntry[];
   /** For each modality, the analysis that was last decided on or signed, while it is not stale. */
   reviewed: AnalysisEntry[];
-  /** What it opens with, for each of its modalities: the signed analysis, else the reviewed one, else the newest. */
+  /** What it opens with, for each of its modalities: the signed analysis, else the reviewed one, else the newest, a current one before a stale one. */
   shown: { modality: Modality; analysis: AnalysisEntry | undefined }[];
 }
 
@@ -41,7 +41,7 @@ export function standingOf({ database }: Context, recordingId: string): Standing
   const { signature } = review;
   const preferred = signature
     ? analyses.filter(({ id }) => signature.analysisIds.includes(id))
-    : [...reviewed, ...analyses];
+    : [...reviewed, ...analyses.filter(({ stale }) => !stale), ...analyses];
   const shown = modalitiesOf(recording, review.roles).map((modality) => ({
     modality,
     analysis: firstOf(preferred, modality),

@@ -38,7 +38,7 @@ export const videoHandlers = {
     return suggestRois(await videoOf(context, recordingId), timeS, kind);
   },
 
-  trackRois(context, { recordingId, roiIds, fromS }) {
+  trackRois(context, { recordingId, roiIds, fromS, follow }) {
     const chosen = (): string =>
       JSON.stringify(unlockedReview(context, recordingId).rois.filter(({ id }) => roiIds.includes(id)));
     const before = chosen();
@@ -53,16 +53,16 @@ export const videoHandlers = {
             cause: 'A ROI was changed while it was being tracked, and your change was kept.',
             remedy: 'Track it again.',
           });
-        await applyEdit(context, recordingId, { kind: 'put-rois', rois });
+        await applyEdit(context, recordingId, { kind: 'put-rois', rois }, follow);
       },
     );
   },
 
-  async importRois(context, { recordingId, path }) {
+  async importRois(context, { recordingId, path, follow }) {
     const rois = await readRoiFile(path, getRecording(context.database, recordingId).video);
     if (rois.length === 0)
       throw new InputError({ file: path, cause: 'It holds no ROI.', remedy: 'Choose another file.' });
-    return applyEdit(context, recordingId, { kind: 'put-rois', rois });
+    return applyEdit(context, recordingId, { kind: 'put-rois', rois }, follow);
   },
 
   async exportRois(context, { recordingId, path }) {

@@ -41,6 +41,11 @@ export function insertAnalysis(database: Database, { complete, ...analysis }: An
     .run(analysis.id, analysis.recordingId, JSON.stringify(analysis), Number(complete));
 }
 
+/** With its windows and waveforms. */
+export function deleteAnalysis(database: Database, id: string): void {
+  database.prepare('DELETE FROM analyses WHERE id = ?').run(id);
+}
+
 /** Stores the estimates as the pass over the whole series left them. Nothing changes them afterwards. */
 export function completeAnalysis(database: Database, id: string, estimates: Estimate[]): void {
   const update = database.prepare(

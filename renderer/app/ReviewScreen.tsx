@@ -7,11 +7,13 @@ import { Sheet } from '../features/queue/Sheet.tsx';
 import { ComponentBrowser } from '../features/separation/ComponentBrowser.tsx';
 import { Timeline } from '../features/timeline/Timeline.tsx';
 import { Verdict } from '../features/verdict/Verdict.tsx';
+import { RoiList } from '../features/video/rois/RoiList.tsx';
 import { VideoPanel } from '../features/video/VideoPanel.tsx';
 import { Viewer } from '../features/viewer/Viewer.tsx';
 import { runClock } from '../state/playback.ts';
 import { sheetOf } from '../state/queue/select.ts';
 import { recordingOf, useReview } from '../state/review/store.ts';
+import { useRoiTools } from '../state/rois/store.ts';
 import { useViewer } from '../state/viewer/store.ts';
 import './review.css';
 
@@ -21,6 +23,7 @@ export function ReviewScreen(): ReactNode {
   const enlarged = useViewer((viewer) => viewer.enlarged) && !sheet;
   const video = useReview((store) => (enlarged ? null : recordingOf(store).recording.video));
   const modality = useReview((store) => store.modality);
+  const isLarge = useRoiTools((tools) => tools.isLarge) && video !== null && modality === 'camera' && !sheet;
   const view = useReview((store) => store.view);
   const playing = useReview((store) => store.playing);
   useEffect(() => (playing ? runClock() : undefined), [playing]);
@@ -28,17 +31,17 @@ export function ReviewScreen(): ReactNode {
     <div key={recordingId} className={`review ${enlarged ? 'enlarged' : ''}`}>
       {!enlarged && <AnalysisBar />}
       <Notices />
-      <div className={`review-panels ${video ? `with-video for-${modality}` : ''}`}>
-        {video && <VideoPanel video={video} />}
+      <div className={`review-panels ${video ? `with-video for-${modality}` : ''} ${isLarge ? 'large-picture' : ''}`}>
+        {video && <VideoPanel video={video} isLarge={isLarge} />}
         {sheet ? (
           <Sheet episode={sheet} />
         ) : (
-          <section className="panel" aria-label="Current window">
+          <section className={`panel ${isLarge ? 'beside-picture' : ''}`} aria-label="Current window">
             <Verdict />
-            <Viewer />
+            {isLarge ? <RoiList /> : <Viewer />}
           </section>
         )}
-        {!enlarged && (
+        {!enlarged && !isLarge && (
           <div className="review-side">
             {view && <QueueList />}
             {!sheet && <ComponentBrowser />}
@@ -46,7 +49,7 @@ export function ReviewScreen(): ReactNode {
         )}
       </div>
       {view && <FindingBar view={view} />}
-      {!enlarged && <Timeline />}
+      {!enlarged && !isLarge && <Timeline />}
     </div>
   );
 }

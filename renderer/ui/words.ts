@@ -21,6 +21,9 @@ export const CONFIDENCES: Record<Confidence, Status> = {
   unchecked: { label: 'Not quality-checked', tone: 'neutral', icon: CircleDashed },
 };
 
+/** In place of "Withheld", while that may still change. */
+export const NO_RATE_YET: Status = { label: 'No rate yet', tone: 'neutral', icon: CircleDashed };
+
 export const VERDICTS: Record<Decision['verdict'], Status> = {
   accepted: { label: 'Accepted', tone: 'accent', icon: Check },
   overruled: { label: 'Overruled', tone: 'accent', icon: Pencil },

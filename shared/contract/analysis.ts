@@ -146,6 +146,8 @@ export interface WindowDetail extends Explanation {
   referenceBeats: number[];
   /** ROI means came from cached blocks, for speed, and not from the exact pixels. */
   approximate: boolean;
+  /** Why the finished analysis may conclude otherwise, in plain words. Absent where it will not. */
+  provisional?: string;
 }
 
 /** Immutable, apart from its progress. */
@@ -160,6 +162,8 @@ export interface Analysis {
   inputHashes: string[];
   windowCount: number;
   complete: boolean;
+  /** It started by itself after a ROI edit. Unless it is decided on, it goes when another takes its place. */
+  followsEdit?: boolean;
 }
 
 /** A row of a method table, as the window, the command line and the docs list it. */

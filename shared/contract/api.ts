@@ -30,7 +30,7 @@ import {
   type RecordingState,
   textSchema,
 } from './review.ts';
-import type { RoiSuggestion } from './roi.ts';
+import { type RoiQualities, type RoiSuggestion, roiSchema } from './roi.ts';
 import {
   binsSchema,
   type ChannelLevels,
@@ -68,8 +68,8 @@ export interface About {
 
 export interface Job {
   id: string;
-  /** A `turn` is one recording's part of the `backlog`, and runs its analyses. */
-  kind: 'demo' | 'analysis' | 'tracking' | 'study' | 'survey' | 'import' | 'backlog' | 'turn' | 'export';
+  /** A `turn` is one recording's part of the `backlog`, and runs its analyses. `follow` starts one after a ROI edit. */
+  kind: 'demo' | 'analysis' | 'follow' | 'tracking' | 'study' | 'survey' | 'import' | 'backlog' | 'turn' | 'export';
   label: string;
   recordingId: string | null;
   analysisId: string | null;
@@ -111,6 +111,14 @@ function operation<Output>() {
 const nothing = z.object({});
 const path = z.string().min(1).max(4096);
 const recording = z.object({ recordingId: idSchema });
+/** If the request changes what the camera analysis reads, that runs again once the edits rest, from `focusS` on. */
+const followSchema = z.object({
+  /** The analysis whose method and parameters it keeps. Left out: the one that the recording opens with. */
+  analysisId: idSchema.optional(),
+  focusS: z.number().default(0),
+});
+export type Follow = z.output<typeof followSchema>;
+const editing = recording.extend({ follow: followSchema.optional() });
 const recordings = z.object({ recordingIds: z.array(idSchema).max(MOST_AT_ONCE) });
 const analysis = z.object({ analysisId: idSchema });
 const window = analysis.extend({ window: indexSchema });
@@ -118,6 +126,10 @@ const channels = recording.extend({ channelIds: z.array(idSchema).max(MOST_CHANN
 const shownSpan = spanSchema.refine(
   ({ start, end }) => start < end && Math.max(-start, end) < 1e9,
   'It must end after it starts, and lie within 10⁹ s.',
+);
+const gradedSpan = spanSchema.refine(
+  ({ start, end }) => start >= 0 && end - start > 1 && end - start < 301,
+  'It must start in the recording, and be as long as a window.',
 );
 const report = recording.extend({
   /** Left out: the signed analyses, else the newest of each modality. */
@@ -201,9 +213,11 @@ export const operations = {
   ),
   suggestRois: operation<RoiSuggestion>()(recording.extend({ timeS: z.number(), kind: z.enum(['landmarks', 'skin']) })),
   /** Follows the head from `fromS` to the end, afresh from each drawn keyframe, and stores the result as one edit. */
-  trackRois: operation<Job>()(recording.extend({ roiIds: z.array(idSchema).min(1), fromS: z.number() })),
-  importRois: operation<RecordingState>()(recording.extend({ path })),
+  trackRois: operation<Job>()(editing.extend({ roiIds: z.array(idSchema).min(1), fromS: z.number() })),
+  importRois: operation<RecordingState>()(editing.extend({ path })),
   exportRois: operation<null>()(recording.extend({ path })),
+  /** Around that span, for ROIs that need not be stored, such as one that is being dragged. */
+  gradeRois: operation<RoiQualities>()(recording.extend({ rois: z.array(roiSchema).max(200), span: gradedSpan })),
   getMaps: operation<WindowMaps>()(recording.extend({ span: spanSchema, bpm: z.number().nullable() })),
 
   startAnalysis: operation<Job>()(recording.extend({ parameters: parametersSchema, focusS: z.number().default(0) })),
@@ -213,7 +227,7 @@ export const operations = {
     analysis.extend({ companionId: idSchema.optional() }),
   ),
   getWindow: operation<WindowDetail>()(window),
-  /** One window with the present ROIs and roles. Nothing is stored. */
+  /** One window with the present ROIs and roles. `exact` also judges it among its neighbours. Nothing is stored. */
   previewWindow: operation<WindowDetail>()(
     recording.extend({ parameters: parametersSchema, startS: z.number(), exact: z.boolean().default(false) }),
   ),
@@ -224,9 +238,9 @@ export const operations = {
   getSpectrogram: operation<Spectrogram>()(analysis),
   suggestOffset: operation<{ offsetS: number | null; message: string }>()(analysis),
 
-  edit: operation<RecordingState>()(recording.extend({ edit: editSchema })),
-  undo: operation<RecordingState>()(recording),
-  redo: operation<RecordingState>()(recording),
+  edit: operation<RecordingState>()(editing.extend({ edit: editSchema })),
+  undo: operation<RecordingState>()(editing),
+  redo: operation<RecordingState>()(editing),
   sign: operation<RecordingState>()(
     recording.extend({
       analysisIds: z.array(idSchema).min(1),

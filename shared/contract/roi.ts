@@ -56,3 +56,25 @@ export interface RoiSuggestion {
   message: string;
   rois: Roi[];
 }
+
+/** On each side of the window. Ten seconds of a cheek often hold too little to tell it from a wall. */
+export const QUALITY_CONTEXT_S = 5;
+
+/** The first three are a pulse. `unproven` is a rhythm that may be none. */
+export type PulseGrade = 'strong' | 'usable' | 'faint' | 'unproven' | 'disturbed' | 'none' | 'not-skin' | 'no-data';
+
+/** How well a ROI shows a steady pulse. It never depends on the reference. */
+export interface RoiQuality {
+  grade: PulseGrade;
+  /** From 0 to 1, and 0 for all that is no pulse. */
+  strength: number;
+  /** In plain words. */
+  text: string;
+}
+
+export interface RoiQualities {
+  /** By ROI id. An exclusion has none. */
+  qualities: Record<string, RoiQuality>;
+  /** From cached blocks, and not from the exact pixels. */
+  approximate: boolean;
+}

@@ -3,6 +3,8 @@ import type { AuditEvent, Blinding } from '../contract/review.ts';
 import { hasReference, type Roles } from './roles.ts';
 
 const isDecision = ({ changes }: AuditEvent): boolean => changes.some(({ key }) => /^(decision|finding)\//.test(key));
+const startsAnalysis = ({ action, changes }: AuditEvent): boolean =>
+  action === 'analyse' && changes.some(({ after }) => after !== null);
 
 /**
  * Undefined where there is no reference, or it was never hidden. The trail does not know what was looked at, so a
@@ -16,7 +18,7 @@ export function blindingOf(events: AuditEvent[], recording: RecordingDescription
     if (change) isHidden = change.after === true;
     wasHidden ||= isHidden;
     wasShown ||= !isHidden;
-    blinding.isSeenBeforeAnalysis ||= wasShown && event.action === 'analyse';
+    blinding.isSeenBeforeAnalysis ||= wasShown && startsAnalysis(event);
     if (!isDecision(event)) continue;
     blinding.decisions++;
     if (isHidden) blinding.hidden++;

@@ -1,15 +1,27 @@
-import type { Analysis } from '../contract/analysis.ts';
+import type { Analysis, Parameters } from '../contract/analysis.ts';
 import type { Channel } from '../contract/recording.ts';
-import type { Review } from '../contract/review.ts';
+import type { AnalysisEntry, Review } from '../contract/review.ts';
+import type { Roi } from '../contract/roi.ts';
 import { inputChannels } from './roles.ts';
 
-/** A ROI's name and visibility, and the roles of channels that the analysis did not read, change no result. */
+/** Equal for ROIs that give the same result. Their names and visibility change none. */
+export function roisKey(rois: Roi[]): string {
+  return JSON.stringify(rois.map(({ role, keyframes, lost }) => [role, keyframes, lost]));
+}
+
+/** The roles of channels that the analysis did not read change no result. */
 export function isStale(analysis: Analysis, review: Review, channels: Channel[]): boolean {
   const { modality } = analysis.parameters;
   const inputsOf = ({ rois, roles }: Analysis | Review): string =>
     JSON.stringify([
       inputChannels(channels, roles, modality).map((channel) => channel.id),
-      modality === 'camera' ? rois.map(({ role, keyframes, lost }) => [role, keyframes, lost]) : [],
+      modality === 'camera' && roisKey(rois),
     ]);
   return inputsOf(analysis) !== inputsOf(review);
+}
+
+/** The first of these that has those parameters and is not stale. */
+export function currentWith(parameters: Parameters, analyses: AnalysisEntry[]): AnalysisEntry | undefined {
+  const wanted = JSON.stringify(parameters);
+  return analyses.find((one) => !one.stale && JSON.stringify(one.parameters) === wanted);
 }

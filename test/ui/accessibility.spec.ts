@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, test } from './harness.ts';
-import { button, cutOff, drawFaceRoi, openDemo, SMALLEST_WINDOW } from './steps.ts';
+import { button, cutOff, drawFaceRoi, followed, openDemo, SMALLEST_WINDOW } from './steps.ts';
 
 async function expectAccessible(page: Page, screen: string, part = 'html'): Promise<void> {
   for (const colorScheme of ['light', 'dark'] as const) {
@@ -41,7 +41,8 @@ test('every screen fits 1366×768 and the smallest window, and has no serious ax
   await openDemo(app);
   await expectToFit(page);
   await drawFaceRoi(page);
-  await expect(page.getByText('Preview', { exact: true })).toBeVisible();
+  await followed(app);
+  await expect(page.getByLabel('Pulse in Face')).not.toBeEmpty();
   await expectAccessible(page, 'camera review');
   await button(page, 'ECG').click();
   await expect(page.getByRole('heading', { name: 'Video' })).toBeVisible();

@@ -16,8 +16,6 @@ test('open, draw a ROI, analyse, overrule, restart and export', { tag: '@electro
   await page.keyboard.press('Home');
 
   await drawFaceRoi(page);
-  await expect(page.getByText('Stale', { exact: true })).toBeVisible();
-  await expect(page.getByText('Preview', { exact: true })).toBeVisible();
   await analyseWith(app, { Method: 'fastica' });
   await expect(page.getByText('Not quality-checked').first()).toBeVisible();
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Roi } from '../../shared/contract/roi.ts';
 import { boundsOf } from '../../shared/roi/shape.ts';
 import { expect, test } from './harness.ts';
-import { button, drag, drawFaceRoi, openDemo, pointOn, type Spot, stored } from './steps.ts';
+import { button, cutOff, drag, drawFaceRoi, followed, openDemo, pointOn, type Spot, stored } from './steps.ts';
 
 test('ROIs are drawn, edited, tracked, suggested, exported and imported', async ({ app }) => {
   const { page } = app;
@@ -28,9 +28,45 @@ test('ROIs are drawn, edited, tracked, suggested, exported and imported', async 
     await expect.poll(() => boxOf(0)).toEqual(drawn);
   });
 
+  await test.step('the analysis follows, and the arrows go through the windows unless W gave them to the ROI', async () => {
+    await followed(app);
+    await expect(page.getByLabel('Analysis on screen').getByRole('option')).toHaveCount(2);
+    await expect(page.getByLabel('Pulse in Face')).toHaveText(/^(Strong|Usable) pulse$/);
+    const before = await boxOf(0);
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('w');
+    await expect(page.getByText('Arrows move Face')).toBeVisible();
+    for (const key of ['ArrowDown', 'Enter', 'ArrowRight', 'ArrowRight']) await page.keyboard.press(key);
+    await expect(page.getByRole('heading', { name: 'Window 4 of 6' })).toBeVisible();
+    await expect.poll(() => boxOf(0)).toEqual({ ...before, y: before.y + 1 });
+  });
+
+  await test.step('in the large picture, zoomed and panned, a ROI is graded as it is drawn and lands on its pixels', async () => {
+    const small = (await picture.boundingBox())?.width ?? 0;
+    await button(page, 'Enlarge the picture').click();
+    await expect.poll(async () => (await picture.boundingBox())?.width).toBeGreaterThan(1.8 * small);
+    expect(await cutOff(page)).toEqual([]);
+    await button(page, 'Zoom in on the picture').click();
+    await page.keyboard.down('Shift');
+    await drag(picture, [0.5, 0.5], [0.7, 0.7]);
+    await page.keyboard.up('Shift');
+    await page.keyboard.press('1');
+    await page.mouse.move(...(await pointOn(picture, [4 / width, 6 / height])));
+    await page.mouse.down();
+    await page.mouse.move(...(await pointOn(picture, [24 / width, 20 / height])), { steps: 2 });
+    await expect(page.getByRole('status', { name: 'Pulse in the ROI' })).toContainText('No skin tone');
+    await page.mouse.up();
+    await expect(rows).toHaveCount(2);
+    expect(await boxOf(1)).toEqual({ x: 4, y: 6, width: 20, height: 14 });
+    await button(page, 'Show the whole picture').click();
+    await page.keyboard.press('Shift+E');
+    const lanes = page.getByRole('list', { name: 'Lanes' }).locator('strong', { hasText: / [RGB]$/ });
+    await expect(lanes).toHaveText(['Skin R', 'Skin G', 'Skin B']);
+    await page.keyboard.press('Delete');
+    await expect(rows).toHaveCount(1);
+  });
+
   await test.step('it follows the head, and takes a keyframe', async () => {
-    await page.keyboard.press('Escape');
-    for (let window = 0; window < 3; window++) await page.keyboard.press('ArrowRight');
     await button(page, 'Keyframes of Face').click();
     await page.getByRole('menuitem', { name: 'Add a keyframe at the cursor' }).click();
     await expect.poll(async () => (await rois())[0].keyframes.length).toBe(2);

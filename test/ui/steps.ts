@@ -87,6 +87,16 @@ export async function drawFaceRoi(page: Page): Promise<void> {
   await drag(page.locator('.picture'), [0.38, 0.25], [0.62, 0.7]);
 }
 
+/** Until the analysis that followed a ROI edit has finished and is on screen. */
+export async function followed(app: Workstation): Promise<void> {
+  const isOnScreen = async (): Promise<boolean> => {
+    const id = await app.page.getByLabel('Analysis on screen').inputValue();
+    return (await stored(app)).analyses.some((one) => one.id === id && one.followsEdit && one.complete && !one.stale);
+  };
+  await expect.poll(isOnScreen, { timeout: 600_000, intervals: [250] }).toBe(true);
+  await settled(app);
+}
+
 export async function analyseWith(app: Workstation, fields: Record<string, string>): Promise<void> {
   await button(app.page, 'Method').click();
   const dialog = app.page.getByRole('dialog');

@@ -1,13 +1,14 @@
-import { Activity, Play, TriangleAlert, Video } from 'lucide-react';
+import { Activity, LoaderCircle, Play, TriangleAlert, Video } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AnalysisView } from '../../../shared/contract/review.ts';
 import { analysedSeconds, isPartial } from '../../../shared/review/progress.ts';
 import { modalitiesOf } from '../../../shared/review/roles.ts';
 import { analysisName } from '../../state/analysis.ts';
 import { useApp } from '../../state/app.ts';
+import { isCatchingUp } from '../../state/review/follow.ts';
 import { useRecording, useReview } from '../../state/review/store.ts';
 import { showAnalysis } from '../../state/review/sync.ts';
-import { isPreviewing } from '../../state/review/windows.ts';
+import { isPreviewing, standingOf } from '../../state/review/windows.ts';
 import { Segmented } from '../../ui/controls/Button.tsx';
 import { Select } from '../../ui/controls/Field.tsx';
 import { Badge } from '../../ui/controls/Notice.tsx';
@@ -46,6 +47,21 @@ function Headline({ view }: { view: AnalysisView }): ReactNode {
   );
 }
 
+function Staleness({ isFollowed }: { isFollowed: boolean }): ReactNode {
+  return (
+    <span className="row" role="status">
+      <Badge tone={isFollowed ? 'accent' : 'warn'} icon={isFollowed ? LoaderCircle : TriangleAlert}>
+        {isFollowed ? 'Updating' : 'Stale'}
+      </Badge>
+      <span className="clip">
+        {isFollowed
+          ? 'The analysis follows the ROIs.'
+          : 'The ROIs or roles changed since this analysis. Your decisions are kept.'}
+      </span>
+    </span>
+  );
+}
+
 export function AnalysisBar(): ReactNode {
   const state = useRecording();
   const { recording, review, analyses } = state;
@@ -53,8 +69,16 @@ export function AnalysisBar(): ReactNode {
   const view = useReview((store) => store.view);
   const previewing = useReview(isPreviewing);
   const catalogue = useApp((app) => app.catalogue);
+  const isBehind =
+    previewing || (view?.analysis.followsEdit === true && !view.analysis.complete && !view.analysis.stale);
+  const isFollowed = useApp((app) => isCatchingUp(app.jobs, state)) && isBehind && modality === 'camera';
   const modalities = modalitiesOf(recording, review.roles);
   const own = analyses.filter(({ parameters }) => parameters.modality === modality);
+  /** The newest goes on following the ROIs. Any other is shown as it is. */
+  function pick(id: string): Promise<void> {
+    const isNewest = id === own[0].id && standingOf(state, { [modality]: id }, modality)?.id === id;
+    return showAnalysis(modality, isNewest && !review.signature ? null : id, id);
+  }
   return (
     <section className="row analysis-bar" aria-label="Analysis">
       {modalities.length > 1 && (
@@ -74,10 +98,10 @@ export function AnalysisBar(): ReactNode {
           aria-label="Analysis on screen"
           value={view.analysis.id}
           options={own.map((analysis) => ({ value: analysis.id, label: analysisName(catalogue, state, analysis) }))}
-          onChange={(id) => showAnalysis(modality, id === own[0].id && !review.signature ? null : id, id)}
+          onChange={pick}
         />
       )}
-      {previewing && (
+      {previewing && !isFollowed && (
         <CommandButton name="analyse" variant="primary" {...(!view && { icon: Play })}>
           {view ? 'Analyse again' : 'Analyse'}
         </CommandButton>
@@ -87,13 +111,8 @@ export function AnalysisBar(): ReactNode {
         Compare
       </CommandButton>
       <span className="grow" />
-      {view?.analysis.stale ? (
-        <span className="row" role="status">
-          <Badge tone="warn" icon={TriangleAlert}>
-            Stale
-          </Badge>
-          <span className="clip">The ROIs or roles changed since this analysis. Your decisions are kept.</span>
-        </span>
+      {view && (view.analysis.stale || isFollowed) ? (
+        <Staleness isFollowed={isFollowed} />
       ) : (
         view && view.windows.length > 0 && <Headline view={view} />
       )}

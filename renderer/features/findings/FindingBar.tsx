@@ -10,6 +10,7 @@ import { useReview } from '../../state/review/store.ts';
 import { showAnalysis } from '../../state/review/sync.ts';
 import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
+import { Badge } from '../../ui/controls/Notice.tsx';
 import { counted } from '../../ui/format.ts';
 import { MODALITY_NAMES } from '../../ui/words.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
@@ -77,6 +78,7 @@ export function FindingBar({ view }: { view: AnalysisView }): ReactNode {
   return (
     <section className={`notice row finding-bar tone-${shown ? toneOf(shown) : 'neutral'}`} aria-label="Findings">
       <HeartPulse aria-hidden />
+      {view.analysis.stale && <Badge tone="warn">Stale</Badge>}
       {finding ? <Current finding={finding} /> : <span className="grow clip">{overview(view)}</span>}
       <span className="divider" />
       <OtherSignal />

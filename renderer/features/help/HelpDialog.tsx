@@ -11,9 +11,10 @@ type Row = [label: string, keys: string];
 const GESTURES: Record<string, Row[]> = {
   'With the picture in focus': [
     ["Place the tool's shape", 'Enter'],
-    ['Move the ROI, or pan', 'Arrows'],
-    ['Resize the ROI', 'Shift+Arrows'],
-    ["Step through a polygon's corners", 'W'],
+    ['After W: move the ROI, or pan', 'Arrows'],
+    ['After W: resize the ROI', 'Shift+Arrows'],
+    ["After W: step through a polygon's corners", 'W'],
+    ['Give the arrows back to the windows', 'Enter'],
     ['Delete the ROI or the corner', 'Delete'],
     ['Zoom', '+ -'],
   ],
@@ -25,6 +26,7 @@ const GESTURES: Record<string, Row[]> = {
     ['Zoom the signals', 'Ctrl+Wheel'],
     ['Select a range on the timeline', 'Drag'],
     ['Zoom the picture or the timeline', 'Wheel'],
+    ['Pan the picture, also over a ROI', 'Shift+Drag'],
     ['Pan the timeline; scroll the lanes', 'Shift+Wheel'],
     ["Add or delete a polygon's corner", 'Double-click'],
   ],

@@ -8,6 +8,7 @@ import { choosePaths } from '../../state/files.ts';
 import { showsSigned, useRecording, useReview } from '../../state/review/store.ts';
 import { change, showAnalysis } from '../../state/review/sync.ts';
 import { warningsOf } from '../../state/review/warnings.ts';
+import { isPreviewing } from '../../state/review/windows.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Notice } from '../../ui/controls/Notice.tsx';
 import { baseName, dateTime } from '../../ui/format.ts';
@@ -54,6 +55,7 @@ export function Notices(): ReactNode {
   const { recording, sourceStatus } = useRecording();
   const analysis = useReview((store) => store.view?.analysis);
   const running = useApp((app) => app.jobs.some((job) => job.analysisId === analysis?.id));
+  const previewing = useReview(isPreviewing);
   const done = useReview((store) => store.view?.windows.length);
   const [dismissed, setDismissed] = useState(false);
   const warnings = warningsOf(recording);
@@ -82,7 +84,7 @@ export function Notices(): ReactNode {
       )}
       <Standing />
       <ReferenceNotices />
-      {analysis && !analysis.complete && !running && (
+      {analysis && !analysis.complete && !running && !previewing && (
         <Notice
           tone="warn"
           actions={

@@ -44,6 +44,7 @@ export function QueueList(): ReactNode {
   const queue = useReview(queueOf);
   const currentId = useReview((store) => store.episodeId);
   const complete = useReview((store) => store.view?.analysis.complete);
+  const stale = useReview((store) => store.view?.analysis.stale);
   const done = queue.filter((episode) => !isOpen(episode)).length;
   const first = Math.max(0, queue.findIndex(({ id }) => id === currentId) - LISTED.before);
   const unlisted = queue.length - first - LISTED.all;
@@ -51,6 +52,7 @@ export function QueueList(): ReactNode {
     <section className="panel queue-list" aria-label="Queue">
       <div className="panel-bar">
         <h2>Queue</h2>
+        {stale && <Badge tone="warn">Stale</Badge>}
         <span className="muted small numeric grow clip" role="status">
           {queue.length > 0 && `${done} of ${queue.length} decided`}
           {!complete && ' so far'}
@@ -63,7 +65,8 @@ export function QueueList(): ReactNode {
             </CommandButton>
           </>
         ) : (
-          complete && (
+          complete &&
+          !stale && (
             <Badge tone="good" icon={CircleCheck}>
               Nothing in the queue
             </Badge>

@@ -9,7 +9,7 @@ import { useSize } from '../../ui/controls/size.ts';
 import { fixed } from '../../ui/format.ts';
 import { Canvas } from '../../ui/plots/Canvas.tsx';
 import { bandFor, drawTicks, drawTrace } from '../../ui/plots/draw.ts';
-import { entryLabel } from '../../ui/words.ts';
+import { entryLabel, NO_RATE_YET } from '../../ui/words.ts';
 import { spectrumOf } from './spectrum.ts';
 
 const ROW_PX = 54;
@@ -44,7 +44,11 @@ function Row({ detail, rank, viewed }: { detail: WindowDetail; rank: number; vie
         <strong className="clip">{component.label}</strong>
         {component.id === span.component &&
           !chosen &&
-          (span.heartRate === null ? <Badge>Rate withheld</Badge> : <Badge tone="accent">Automatic</Badge>)}
+          (span.heartRate === null ? (
+            <Badge>{detail.provisional ? NO_RATE_YET.label : 'Rate withheld'}</Badge>
+          ) : (
+            <Badge tone="accent">Automatic</Badge>
+          ))}
         {chosen && (
           <Badge tone="good" icon={Check}>
             Chosen

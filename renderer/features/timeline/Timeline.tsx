@@ -90,8 +90,8 @@ export function Timeline(): ReactNode {
         <CommandButton name="zoomIn" />
         <CommandButton name="zoomAll" />
       </div>
-      <div className="timeline-body">
-        <div className={`timeline-plot ${view?.analysis.stale ? 'stale' : ''}`}>
+      <div className={`timeline-body ${view?.analysis.stale ? 'stale' : ''}`}>
+        <div className="timeline-plot">
           {view ? (
             <RatePlot view={view} span={span} />
           ) : (

@@ -1,17 +1,17 @@
-import { StickyNote, TriangleAlert } from 'lucide-react';
+import { Hourglass, StickyNote, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import type { Estimate } from '../../../shared/contract/analysis.ts';
 import type { Decision, ReviewedWindow } from '../../../shared/contract/review.ts';
 import { CALLS_ITSELF_REFERENCE, referenceAmong } from '../../../shared/review/reference.ts';
 import { markSeen, seenKey } from '../../state/queue/seen.ts';
 import { decide, repeatBeats } from '../../state/review/decisions.ts';
-import { useLocked, useRecording, useReview } from '../../state/review/store.ts';
-import { currentWindow, isPreviewing, windowCount, windowSpan } from '../../state/review/windows.ts';
+import { recordingOf, useLocked, useRecording, useReview } from '../../state/review/store.ts';
+import { currentWindow, standingOf, windowCount, windowSpan } from '../../state/review/windows.ts';
 import { useTimes } from '../../state/time.ts';
 import { Button } from '../../ui/controls/Button.tsx';
 import { Badge } from '../../ui/controls/Notice.tsx';
 import { fixed } from '../../ui/format.ts';
-import { ATTENTIONS, CONFIDENCES, VERDICTS } from '../../ui/words.ts';
+import { ATTENTIONS, CONFIDENCES, MODALITY_NAMES, NO_RATE_YET, VERDICTS } from '../../ui/words.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
 import { DecisionButtons } from '../common/DecisionButtons.tsx';
 import { StatusBadge } from '../common/StatusBadge.tsx';
@@ -38,7 +38,8 @@ function plainWords(estimate: Estimate, decision: Decision | null | undefined, s
 /** The reference's and the other modality's rates for the same stretch. */
 function Comparison({ window }: { window: ReviewedWindow }): ReactNode {
   const combined = useReview((store) => store.view?.combined?.find(({ start }) => start === window.start));
-  const modality = useReview((store) => store.modality);
+  const other = useReview((store) => (store.modality === 'ecg' ? 'camera' : 'ecg'));
+  const isOtherStale = useReview((store) => standingOf(recordingOf(store), store.chosenIds, other)?.stale);
   const { recording, review } = useRecording();
   const referenceName =
     recording.annotatedBeats > 0 ? 'beats' : referenceAmong(recording.channels, review.roles)?.channel.name;
@@ -51,10 +52,11 @@ function Comparison({ window }: { window: ReviewedWindow }): ReactNode {
     ],
     ['Error', error !== null && `${error >= 0.05 ? '+' : ''}${fixed(error)}`],
     ['ACC', acc !== null && fixed(acc, 2)],
-    modality === 'ecg'
-      ? ['Camera', combined && fixed(combined.cameraBpm)]
-      : ['ECG', combined && fixed(combined.ecgBpm)],
-    ['Combined', combined && fixed(combined.heartRate)],
+    [
+      `${MODALITY_NAMES[other]}${isOtherStale ? ' (stale)' : ''}`,
+      combined && fixed(other === 'ecg' ? combined.ecgBpm : combined.cameraBpm),
+    ],
+    ['Combined', combined && !isOtherStale && fixed(combined.heartRate)],
   ];
   return (
     <dl className="figures">
@@ -71,11 +73,25 @@ function Comparison({ window }: { window: ReviewedWindow }): ReactNode {
   );
 }
 
-function Remarks({ window, warnings }: { window: ReviewedWindow | null; warnings: string[] }): ReactNode {
+interface RemarksProps {
+  window: ReviewedWindow | null;
+  warnings: string[];
+  provisional: string | undefined;
+}
+
+function Remarks({ window, warnings, provisional }: RemarksProps): ReactNode {
   const locked = useLocked();
   const earlier = window?.earlierDecision;
   return (
     <ul className="remarks small">
+      {provisional && (
+        <li className="row">
+          <Hourglass aria-hidden />
+          <span>
+            <strong>Provisional.</strong> {provisional}
+          </span>
+        </li>
+      )}
       {earlier && (
         <li className="row">
           <span className="grow">
@@ -120,12 +136,13 @@ function Remarks({ window, warnings }: { window: ReviewedWindow | null; warnings
 export function Verdict(): ReactNode {
   const times = useTimes();
   const window = useReview(currentWindow);
-  const previewing = useReview(isPreviewing);
   const detail = useReview((store) => (store.loading ? null : store.detail));
   const position = useReview((store) => `Window ${store.windowIndex + 1} of ${windowCount(store)}`);
   const span = useReview((store) => times.span(windowSpan(store)));
   const disagree = useReview((store) => store.view?.combined?.find(({ start }) => start === window?.start)?.disagree);
   const estimate = window?.automatic ?? detail?.estimate;
+  const isFinal = useReview((store) => window !== null && store.view?.analysis.complete);
+  const provisional = useReview((store) => (estimate && !isFinal ? store.detail?.provisional : undefined));
   const decision = window?.decision;
   const heartRate = (window?.final ?? estimate)?.heartRate;
   const camera = useReview((store) => store.modality === 'camera');
@@ -150,10 +167,16 @@ export function Verdict(): ReactNode {
         </p>
         <div className="grow">
           <div className="row badges">
-            {estimate && ownResult && <StatusBadge status={CONFIDENCES[estimate.confidence]} />}
+            {estimate && ownResult && (
+              <StatusBadge
+                status={
+                  provisional && estimate.confidence === 'withheld' ? NO_RATE_YET : CONFIDENCES[estimate.confidence]
+                }
+              />
+            )}
             {decision && <StatusBadge status={VERDICTS[decision.verdict]} />}
             {decision?.together && <Badge>One of {decision.together} at once</Badge>}
-            {previewing && detail && (
+            {!window && detail && (
               <Badge tone="accent">{detail.approximate ? 'Preview, approximate' : 'Preview'}</Badge>
             )}
             {window?.attention.includes('selectors-disagree') && (
@@ -165,7 +188,7 @@ export function Verdict(): ReactNode {
         </div>
         {window && <Comparison window={window} />}
       </div>
-      <Remarks window={window} warnings={estimate?.warnings ?? []} />
+      <Remarks window={window} warnings={estimate?.warnings ?? []} provisional={provisional} />
     </div>
   );
 }

@@ -7,6 +7,7 @@ import { type Tool, useRoiTools } from '../../state/rois/store.ts';
 import { type Option, Select } from '../../ui/controls/Field.tsx';
 import { significant } from '../../ui/format.ts';
 import { CommandButton } from '../common/CommandButton.tsx';
+import { Transport } from '../common/Transport.tsx';
 import { MAPS, type Overlay } from './maps.ts';
 import { RoiList } from './rois/RoiList.tsx';
 import { Stage } from './Stage.tsx';
@@ -38,7 +39,8 @@ function Brightness(): ReactNode {
   );
 }
 
-export function VideoPanel({ video }: { video: VideoInfo }): ReactNode {
+/** `isLarge`: the ROIs are listed elsewhere, and the timeline with its buttons is out of sight. */
+export function VideoPanel({ video, isLarge }: { video: VideoInfo; isLarge: boolean }): ReactNode {
   const camera = useReview((store) => store.modality === 'camera');
   const current = useRoiTools((tools) => tools.tool);
   const [overlay, setOverlay] = useState<Overlay>('none');
@@ -51,11 +53,13 @@ export function VideoPanel({ video }: { video: VideoInfo }): ReactNode {
           <h2>Video</h2>
         )}
         <span className="grow" />
+        {isLarge && <Transport />}
+        {isLarge && <span className="grow" />}
         <Brightness />
         {camera && <Select aria-label="Map" options={OVERLAYS} value={overlay} onChange={setOverlay} />}
       </div>
       <Stage video={video} overlay={camera ? overlay : 'none'} />
-      {camera && <RoiList />}
+      {camera && !isLarge && <RoiList />}
     </section>
   );
 }

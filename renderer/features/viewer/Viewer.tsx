@@ -3,6 +3,7 @@ import { type MouseEvent, type ReactNode, useLayoutEffect, useRef, useState } fr
 import { useShallow } from 'zustand/react/shallow';
 import { recordingOf, useReview } from '../../state/review/store.ts';
 import { windowSpan } from '../../state/review/windows.ts';
+import { useRoiTools } from '../../state/rois/store.ts';
 import { useUnsavedBeats } from '../../state/viewer/beats.ts';
 import { shownLanes } from '../../state/viewer/lanes.ts';
 import { resize } from '../../state/viewer/navigation.ts';
@@ -23,6 +24,7 @@ import { Gutter } from './Gutter.tsx';
 import { useGestures } from './gestures.ts';
 import { layOut } from './layout.ts';
 import { drawMarks, drawPageMarks, legendOf, marksIn } from './marks.ts';
+import { leadingInputs } from './roi-inputs.ts';
 import { Moving, Shade, Stretches } from './Stretches.tsx';
 import { useSignals } from './signals.ts';
 import { Toolbar } from './Toolbar.tsx';
@@ -53,7 +55,14 @@ export function Viewer(): ReactNode {
   const lanes = shownLanes(store, view);
   const fetched = useSignals(store, view, lanes);
   const cleaning = useCleaning(store, view.cleaned);
-  const tracks = tracksOf(lanes, { store, view, fetched, cleaning });
+  const selectedRoiId = useRoiTools((tools) => tools.selectedId);
+  const leading = leadingInputs(store, selectedRoiId);
+  const tracks = tracksOf(lanes, { store, view, fetched, cleaning, leading });
+  const inputLanes = lanes.flatMap(({ kind, id }) => (kind === 'inputs' ? id : []));
+  const inputsRemark =
+    leading && inputLanes.join() === 'inputs'
+      ? `Inputs of ${leading.roi.name}. Select a ROI to see its own.`
+      : undefined;
   const layout = layOut(view, tracks, scrollTop);
   const marks = marksIn(store, span, fetched.referenceBeats);
   const { handlers, isOverBeat, beatMove } = useGestures(paper, layout);
@@ -72,6 +81,7 @@ export function Viewer(): ReactNode {
       className="traces"
       aria-busy={store.loading || !fetched.isComplete}
       data-start={window.start}
+      data-approximate={store.detail?.approximate}
       data-from={span.start}
       data-to={span.end}
       data-complete={fetched.isComplete}
@@ -121,7 +131,12 @@ export function Viewer(): ReactNode {
         </div>
         <Scrollbar view={view} />
       </div>
-      <Footer view={view} tracks={tracks} legend={legendOf(marks, view.page, palette)} remark={cleaning?.text} />
+      <Footer
+        view={view}
+        tracks={tracks}
+        legend={legendOf(marks, view.page, palette)}
+        remark={cleaning?.text ?? inputsRemark}
+      />
     </div>
   );
 }

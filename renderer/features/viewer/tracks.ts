@@ -5,13 +5,14 @@ import { inputChannels } from '../../../shared/review/roles.ts';
 import { filtersAt } from '../../../shared/signals/display-filters.ts';
 import { calibrationOf, channelRange, leadRange, type Range } from '../../../shared/signals/scale.ts';
 import { type ReviewStore, recordingOf } from '../../state/review/store.ts';
-import { currentWindow, usedComponentId, viewedComponent } from '../../state/review/windows.ts';
-import type { ChannelLane, ChosenLane, Lane } from '../../state/viewer/lanes.ts';
+import { currentWindow, standingOf, usedComponentId, viewedComponent } from '../../state/review/windows.ts';
+import type { ChannelLane, ChosenLane, InputsLane, Lane } from '../../state/viewer/lanes.ts';
 import { gainOf, OWN_SCALE, pxPerMm, type ViewerStore } from '../../state/viewer/store.ts';
 import { significant } from '../../ui/format.ts';
 import { peakToPeak } from '../../ui/plots/draw.ts';
 import type { Palette } from '../../ui/theme/palette.ts';
 import type { Cleaning } from './cleaning.ts';
+import type { LeadingInputs } from './roi-inputs.ts';
 import type { Fetched } from './signals.ts';
 
 /** A trace, and the stretch in which it is drawn. */
@@ -47,6 +48,7 @@ interface Sources {
   view: ViewerStore;
   fetched: Fetched;
   cleaning: Cleaning | null;
+  leading: LeadingInputs | null;
 }
 
 /** Room for a usual QRS complex of 1.8 mV. */
@@ -113,6 +115,7 @@ export function isInUse(store: ReviewStore): boolean {
 function chosenTrack({ id, name }: ChosenLane, { store, fetched }: Sources): Track {
   const isOwn = id === store.modality;
   const stored = fetched.chosen.get(id) ?? [];
+  const isStale = !isOwn && standingOf(recordingOf(store), store.chosenIds, id)?.stale;
   const viewed = isOwn ? viewedPiece(store) : null;
   const pieces = stored.flatMap(({ start, end, trace, hasRate }, i) => {
     const own = { start, end: Math.min(end, stored[i + 1]?.start ?? end) };
@@ -121,16 +124,18 @@ function chosenTrack({ id, name }: ChosenLane, { store, fetched }: Sources): Tra
   });
   return {
     ...{ id, name, unit: '', scale: null },
-    notes: ['rescaled in each window'],
+    notes: [isStale ? 'stale' : 'rescaled in each window'],
     leastPx: isOwn && id === 'camera' ? LEAST_PX.pulse : LEAST_PX.chosen,
     pieces: viewed ? [...pieces, viewed] : pieces,
     beats: isOwn ? undefined : stored.flatMap(({ beats, hasRate }) => (hasRate ? beats : [])),
   };
 }
 
-function inputTracks(sources: Sources): Track[] {
+function inputTracks({ id }: InputsLane, sources: Sources): Track[] {
   const { detail } = sources.store;
-  return (detail?.inputs ?? []).map((trace, i): Track => {
+  return (detail?.inputs ?? []).flatMap((trace, i): Track | [] => {
+    const isLeading = sources.leading?.positions.includes(i) ?? true;
+    if (isLeading !== (id === 'inputs')) return [];
     const cleaned = cleanedAt(sources, i);
     const { start = 0, end = 0 } = detail?.estimate ?? {};
     return {
@@ -144,7 +149,7 @@ function inputTracks(sources: Sources): Track[] {
 
 export function tracksOf(lanes: Lane[], sources: Sources): Track[] {
   return lanes.flatMap((lane) => {
-    if (lane.kind === 'inputs') return inputTracks(sources);
+    if (lane.kind === 'inputs') return inputTracks(lane, sources);
     return lane.kind === 'channel' ? channelTrack(lane, sources) : chosenTrack(lane, sources);
   });
 }

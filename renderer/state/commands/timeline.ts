@@ -1,7 +1,7 @@
 import { Clock, Maximize2, Tag, ZoomIn, ZoomOut } from 'lucide-react';
 import { extendRange } from '../review/navigation.ts';
 import { useReview } from '../review/store.ts';
-import { useRoiTools } from '../rois/store.ts';
+import { NOTHING_IN_HAND, useRoiTools } from '../rois/store.ts';
 import { toggleTimeDisplay } from '../time.ts';
 import { toggleSpectrogram, zoomTimeline } from '../timeline.ts';
 import { useViewer } from '../viewer/store.ts';
@@ -9,7 +9,11 @@ import { analysed, type Command, dialog } from './command.ts';
 
 function deselect(): void {
   useReview.setState({ range: null, viewedId: null });
-  useRoiTools.setState({ tool: 'select', selectedId: null });
+  // With nothing left to drop, it leaves the large picture.
+  useRoiTools.setState(({ isLarge, tool, selectedId }) => ({
+    ...NOTHING_IN_HAND,
+    isLarge: isLarge && (tool !== 'select' || selectedId !== null),
+  }));
   useViewer.setState({ tool: 'pan', calipers: null });
 }
 

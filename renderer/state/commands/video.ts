@@ -1,11 +1,25 @@
-import { Circle, EyeOff, MousePointer2, Pentagon, Play, Repeat, Square, StepBack, StepForward } from 'lucide-react';
+import {
+  Circle,
+  Expand,
+  EyeOff,
+  MousePointer2,
+  Pentagon,
+  Play,
+  Repeat,
+  Square,
+  StepBack,
+  StepForward,
+} from 'lucide-react';
 import { stepFrame } from '../picture.ts';
 import { stepRate, toggleLoop, togglePlayback } from '../playback.ts';
 import { type ReviewStore, recordingOf } from '../review/store.ts';
-import { chooseTool } from '../rois/store.ts';
+import { chooseTool, takeArrows, toggleLarge } from '../rois/store.ts';
+import { useViewer } from '../viewer/store.ts';
 import { type Command, unlocked } from './command.ts';
 
 const hasVideo = (store: ReviewStore): boolean => recordingOf(store).recording.video !== null;
+const showsRois = (store: ReviewStore): boolean =>
+  hasVideo(store) && store.modality === 'camera' && !useViewer.getState().enlarged;
 const canDraw = (store: ReviewStore): boolean => hasVideo(store) && unlocked(store) && store.modality === 'camera';
 
 export const VIDEO_COMMANDS = {
@@ -66,5 +80,20 @@ export const VIDEO_COMMANDS = {
     icon: EyeOff,
     enabled: canDraw,
     run: () => chooseTool('exclusion'),
+  },
+  takeArrows: {
+    group: 'Video and ROIs',
+    label: 'Move the ROI, or pan, with the arrow keys',
+    key: 'W',
+    enabled: showsRois,
+    run: takeArrows,
+  },
+  largePicture: {
+    group: 'Video and ROIs',
+    label: 'Enlarge the picture',
+    key: 'Shift+E',
+    icon: Expand,
+    enabled: showsRois,
+    run: toggleLarge,
   },
 } satisfies Record<string, Command>;

@@ -8,6 +8,7 @@ import { episodeAt, sheetOf } from '../queue/select.ts';
 import { askForName, hasName } from '../reviewer.ts';
 import { currentTimes } from '../time.ts';
 import { toast } from '../toast.ts';
+import { follow } from './follow.ts';
 import { goToWindow } from './navigation.ts';
 import { isLocked, type ReviewStore, useReview } from './store.ts';
 import { change, edit } from './sync.ts';
@@ -112,7 +113,7 @@ export function stepHistory(direction: 'undo' | 'redo'): Promise<void> {
   return change(async (recordingId) => {
     const step = (await call('getRecording', { recordingId }))[direction];
     if (!step) return;
-    await call(direction, { recordingId });
+    await call(direction, { recordingId, follow: follow() });
     toast(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${currentTimes().summary(step)}`);
   });
 }

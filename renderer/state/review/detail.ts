@@ -1,6 +1,9 @@
 import type { WindowDetail } from '../../../shared/contract/analysis.ts';
-import { call, problemOf } from '../../service/call.ts';
+import { roisKey } from '../../../shared/review/stale.ts';
+import { call, coalesced, problemOf } from '../../service/call.ts';
+import { useApp } from '../app.ts';
 import { entryOf, openFrom } from '../queue/select.ts';
+import { isCatchingUp } from './follow.ts';
 import { type ReviewStore, recordingOf, useReview } from './store.ts';
 import { isPreviewing, parametersOf, windowCount, windowSpan } from './windows.ts';
 
@@ -12,12 +15,19 @@ const MOST_KEPT = 40;
 const arrived = new Map<string, WindowDetail>();
 const underway = new Map<string, Promise<WindowDetail>>();
 
+/** Until a running analysis reaches it, a window keeps its preview. */
+function isPreviewed(store: ReviewStore, index: number): boolean {
+  const { view } = store;
+  if (!view || isPreviewing(store)) return true;
+  return !view.analysis.complete && !view.analysis.stale && !view.windows.some((window) => window.index === index);
+}
+
 /** Everything that a window's detail depends on. */
 function keyOf(store: ReviewStore, index: number): string {
   const { recording, review, sourceStatus } = recordingOf(store);
-  const source = isPreviewing(store)
-    ? [recording.id, parametersOf(store), review.rois.map(({ role, keyframes, lost }) => [role, keyframes, lost])]
-    : store.view?.analysis.id;
+  const source = isPreviewed(store, index)
+    ? [recording.id, parametersOf(store), roisKey(review.rois)]
+    : [store.view?.analysis.id, store.view?.analysis.complete];
   return JSON.stringify([index, source, review.roles, review.referenceOffsetS, review.blind, sourceStatus]);
 }
 
@@ -42,7 +52,7 @@ async function fetchDetail(store: ReviewStore, index: number): Promise<WindowDet
   const known = arrived.get(key) ?? underway.get(key);
   if (known) return known;
   const request =
-    store.view && !isPreviewing(store)
+    store.view && !isPreviewed(store, index)
       ? call('getWindow', { analysisId: store.view.analysis.id, window: index })
       : preview(store, index, false);
   underway.set(key, request);
@@ -54,10 +64,24 @@ const MOST_UNDERWAY = 2;
 
 let wantedKey = '';
 
+function present(key: string, detail: WindowDetail): void {
+  if (key === wantedKey) useReview.setState({ detail, loading: false, problem: null });
+}
+
+const refined = new WeakSet<WindowDetail>();
+
+/** Reads the preview on screen from the exact pixels and among its neighbours, unless an analysis is on its way to that. */
+const refine = coalesced(async () => {
+  const [store, key] = [useReview.getState(), wantedKey];
+  const detail = arrived.get(key);
+  if (!detail?.provisional || refined.has(detail) || store.modality !== 'camera') return;
+  if (!isPreviewed(store, store.windowIndex) || isCatchingUp(useApp.getState().jobs, recordingOf(store))) return;
+  const exact = await preview(store, store.windowIndex, true);
+  refined.add(exact);
+  present(key, keep(key, exact));
+});
+
 async function show(store: ReviewStore, key: string): Promise<void> {
-  const present = (detail: WindowDetail): void => {
-    if (key === wantedKey) useReview.setState({ detail, loading: false, problem: null });
-  };
   const known = arrived.get(key);
   if (!known) useReview.setState({ loading: true, problem: null });
   while (!known && !underway.has(key) && underway.size >= MOST_UNDERWAY) {
@@ -65,15 +89,15 @@ async function show(store: ReviewStore, key: string): Promise<void> {
     if (key !== wantedKey) return;
   }
   const detail = known ? keep(key, known) : await fetchDetail(store, store.windowIndex);
-  present(detail);
-  if (detail.approximate && key === wantedKey) present(keep(key, await preview(store, store.windowIndex, true)));
+  present(key, detail);
+  if (detail.provisional) await refine();
 }
 
 async function prefetch(store: ReviewStore, key: string): Promise<void> {
   const { windowIndex } = store;
   const queued = openFrom(store, 1).at(0);
   // While ROIs are being adjusted, the workers are better kept free for the next adjustment.
-  const likely = isPreviewing(store)
+  const likely = isPreviewed(store, windowIndex)
     ? [windowIndex + 1]
     : [windowIndex + 1, queued && entryOf(store, queued), windowIndex - 1, windowIndex + 2];
   for (const index of likely) {

@@ -1,9 +1,12 @@
 import type { Modality } from '../../../shared/contract/analysis.ts';
 import type { Edit, RecordingState } from '../../../shared/contract/review.ts';
 import { modalitiesOf } from '../../../shared/review/roles.ts';
+import { roisKey } from '../../../shared/review/stale.ts';
 import { call, coalesced } from '../../service/call.ts';
 import { showScreen, useApp } from '../app.ts';
 import { askForName, hasName } from '../reviewer.ts';
+import { toast } from '../toast.ts';
+import { cameraAnalysisId, follow } from './follow.ts';
 import { type ReviewStore, recordingOf, UNOPENED, useReview } from './store.ts';
 import { companionOf, indexAt, standingOf } from './windows.ts';
 
@@ -27,7 +30,27 @@ async function load(
   const modality = offered.includes(wanted) ? wanted : (offered[0] ?? wanted);
   const analysisId = pickedId ?? standingOf(state, chosenIds, modality)?.id;
   const companionId = companionOf(state, chosenIds, modality);
-  return { state, modality, view: analysisId ? await call('getAnalysis', { analysisId, companionId }) : null };
+  try {
+    return { state, modality, view: analysisId ? await call('getAnalysis', { analysisId, companionId }) : null };
+  } catch (error) {
+    // A superseded run may have been removed since the state was read.
+    const fresh = await call('getRecording', { recordingId: state.recording.id });
+    if (fresh.analyses.some(({ id }) => id === analysisId)) throw error;
+    return load(fresh, wanted, null, chosenIds);
+  }
+}
+
+type Choice = Pick<ReviewStore, 'modality' | 'pickedId' | 'chosenIds'>;
+
+/** The camera's analysis gives way to the one that follows it, even if the reviewer had picked it. */
+function afterRoiEdit(before: ReviewStore): Choice {
+  const { modality, pickedId, chosenIds } = before;
+  const camera = cameraAnalysisId(before);
+  if (camera && recordingOf(before).reviewedIds.includes(camera))
+    toast(
+      'Your decisions stay with the earlier analysis. Rejections hold on the new one, and the others return to the queue. Undo goes back.',
+    );
+  return { modality, pickedId: modality === 'camera' ? null : pickedId, chosenIds: { ...chosenIds, camera } };
 }
 
 export async function openRecording(recordingId: string): Promise<RecordingState> {
@@ -42,7 +65,7 @@ export async function openRecording(recordingId: string): Promise<RecordingState
 }
 
 /** What the reviewer asked to see, until the next refresh has brought it. */
-let requested: Pick<ReviewStore, 'modality' | 'pickedId' | 'chosenIds'> | null = null;
+let requested: Choice | null = null;
 
 let lastChange: Promise<unknown> = Promise.resolve();
 
@@ -51,21 +74,23 @@ export const refreshReview = coalesced(async () => {
   await lastChange;
   const before = useReview.getState();
   if (!before.state || useApp.getState().screen !== 'review') return;
-  const { modality, pickedId, chosenIds } = requested ?? before;
+  const asked = requested;
   requested = null;
   const state = await call('getRecording', { recordingId: before.state.recording.id });
+  const isRedrawn = roisKey(state.review.rois) !== roisKey(before.state.review.rois);
+  const { modality, pickedId, chosenIds } = asked ?? (isRedrawn ? afterRoiEdit(before) : before);
   const loaded = await load(state, modality, pickedId, chosenIds);
   const now = useReview.getState();
   if (now.state?.recording.id !== before.state.recording.id) return;
   const next = {
     ...now,
-    pickedId,
+    pickedId: loaded.view?.analysis.id === pickedId ? pickedId : null,
     chosenIds,
     modality: loaded.modality,
     state: reusing(now.state, loaded.state as RecordingState),
     view: loaded.view && reusing(now.view, loaded.view),
-    // Another analysis has a queue of its own, which starts with its findings.
-    episodeId: loaded.view?.analysis.id === now.view?.analysis.id ? now.episodeId : null,
+    // Another analysis has components of its own, and a queue that starts with its findings.
+    ...(loaded.view?.analysis.id !== now.view?.analysis.id && { episodeId: null, viewedId: null }),
   };
   useReview.setState({ ...next, windowIndex: indexAt(next, now.cursorS) });
 });
@@ -89,7 +114,8 @@ export async function change(send: (recordingId: string) => Promise<unknown>): P
 export async function edit(wanted: Edit): Promise<void> {
   const isDecision = 'analysisId' in wanted || wanted.kind === 'put-interval' || wanted.kind === 'put-pin';
   if (isDecision && !hasName()) await askForName();
-  return change((recordingId) => call('edit', { recordingId, edit: wanted }));
+  const isOfRois = wanted.kind === 'put-rois' || wanted.kind === 'delete-roi';
+  return change((recordingId) => call('edit', { recordingId, edit: wanted, follow: isOfRois ? follow() : undefined }));
 }
 
 /** Resolves once every change made so far has reached the service. */

@@ -2,6 +2,7 @@ import { type Component, type Modality, type Parameters, parametersSchema } from
 import type { AnalysisEntry, RecordingState, ReviewedWindow } from '../../../shared/contract/review.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import { MAX_BRIDGED_S } from '../../../shared/limits.ts';
+import { currentWith } from '../../../shared/review/stale.ts';
 import type { ReviewStore } from './store.ts';
 
 // Questions about the review store. None of them changes it.
@@ -15,15 +16,21 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));
 }
 
-/** A modality's signed analysis, else the one chosen in this sitting, else the reviewed one, else the newest. */
+/**
+ * A modality's signed analysis, else the one chosen in this sitting or the current one with its parameters, else the
+ * reviewed one, else the newest, a current one before a stale one.
+ */
 export function standingOf(
   { analyses, review, reviewedIds }: RecordingState,
   chosenIds: ReviewStore['chosenIds'],
   modality: Modality,
 ): AnalysisEntry | undefined {
   const own = analyses.filter(({ parameters }) => parameters.modality === modality);
-  const preferred = [...(review.signature?.analysisIds ?? []), chosenIds[modality], ...reviewedIds];
-  return preferred.flatMap((id) => own.find((analysis) => analysis.id === id) ?? []).at(0) ?? own.at(0);
+  const among = (ids: (string | undefined)[]): AnalysisEntry[] => own.filter(({ id }) => ids.includes(id));
+  const ranked = [...among(reviewedIds), ...own.filter(({ stale }) => !stale), ...own];
+  const [chosen] = among([chosenIds[modality]]);
+  const successor = chosen?.stale ? currentWith(chosen.parameters, ranked) : undefined;
+  return among(review.signature?.analysisIds ?? []).at(0) ?? successor ?? chosen ?? ranked.at(0);
 }
 
 export function companionOf(

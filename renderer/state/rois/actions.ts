@@ -2,6 +2,7 @@ import type { Roi, RoiRole, Shape } from '../../../shared/contract/roi.ts';
 import { call } from '../../service/call.ts';
 import { baseName } from '../../ui/format.ts';
 import { choosePaths, chooseSavePath } from '../files.ts';
+import { follow } from '../review/follow.ts';
 import { recordingOf, useReview } from '../review/store.ts';
 import { change, edit } from '../review/sync.ts';
 import { toast } from '../toast.ts';
@@ -64,13 +65,18 @@ export async function suggestRois(kind: 'landmarks' | 'skin'): Promise<void> {
 
 export function trackRois(rois: Roi[]): Promise<void> {
   return change((recordingId) =>
-    call('trackRois', { recordingId, roiIds: rois.map(({ id }) => id), fromS: useReview.getState().cursorS }),
+    call('trackRois', {
+      recordingId,
+      roiIds: rois.map(({ id }) => id),
+      fromS: useReview.getState().cursorS,
+      follow: follow(),
+    }),
   );
 }
 
 export async function importRois(): Promise<void> {
   const [path] = await choosePaths('Import ROIs', 'file');
-  if (path) await change((recordingId) => call('importRois', { recordingId, path }));
+  if (path) await change((recordingId) => call('importRois', { recordingId, path, follow: follow() }));
 }
 
 export async function exportRois(): Promise<void> {

@@ -23,10 +23,10 @@ export interface ChosenLane {
   name: string;
 }
 
-/** The camera's signals that went into the current window. */
-interface InputsLane {
+/** The camera's signals that went into the current window. Where each ROI gave its colours, `inputs` are one ROI's. */
+export interface InputsLane {
   kind: 'inputs';
-  id: 'inputs';
+  id: 'inputs' | 'other-inputs';
   name: string;
 }
 
@@ -62,6 +62,8 @@ export function offeredLanes(store: ReviewStore, { picked }: Pick<ViewerStore, '
   const chosen = (id: Modality): Lane => ({ kind: 'chosen', id, name: CHOSEN_NAMES[id] });
   const offered = modalitiesOf(recording, review.roles);
   const companions = offered.filter((one) => one !== store.modality && standingOf(state, store.chosenIds, one));
+  const hasInputs = !isEcg && offered.includes('camera');
+  const hasSeveralRois = review.rois.filter(({ role }) => role !== 'exclusion').length > 1;
   const groups: [Lane[], boolean][] = [
     [[...offered.filter((one) => one === store.modality), ...companions].map(chosen), true],
     [leads, isEcg || leads.length <= 2],
@@ -73,7 +75,11 @@ export function offeredLanes(store: ReviewStore, { picked }: Pick<ViewerStore, '
         [ofKind(others), (isEcg || offered.length === 0) && others.length <= FEW],
       ] satisfies [Lane[], boolean][];
     }),
-    [!isEcg && offered.includes('camera') ? [{ kind: 'inputs', id: 'inputs', name: 'Camera inputs' }] : [], true],
+    [hasInputs ? [{ kind: 'inputs', id: 'inputs', name: 'Camera inputs' }] : [], true],
+    [
+      hasInputs && hasSeveralRois ? [{ kind: 'inputs', id: 'other-inputs', name: 'Inputs of the other ROIs' }] : [],
+      false,
+    ],
   ];
   return groups.flatMap(([lanes, atFirst]) =>
     lanes.map((lane): [Lane, boolean] => [lane, picked[`${store.modality} ${lane.id}`] ?? atFirst]),

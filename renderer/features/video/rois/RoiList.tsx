@@ -11,7 +11,7 @@ import {
   TriangleAlert,
   Upload,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import type { Roi } from '../../../../shared/contract/roi.ts';
 import { lastKnownShape } from '../../../../shared/roi/keyframes.ts';
 import { seek } from '../../../state/review/navigation.ts';
@@ -31,6 +31,7 @@ import { Button } from '../../../ui/controls/Button.tsx';
 import { optionsOf, Select } from '../../../ui/controls/Field.tsx';
 import { Menu, type MenuItem } from '../../../ui/controls/Menu.tsx';
 import { drawnKeyframes, withKeyframe, withoutKeyframe } from './keyframes.ts';
+import { QualityBadge, QualityText } from './Quality.tsx';
 
 function keyframeItems(roi: Roi): MenuItem[] {
   const keyframes = drawnKeyframes(roi);
@@ -53,10 +54,15 @@ function keyframeItems(roi: Roi): MenuItem[] {
 function RoiRow({ roi }: { roi: Roi }): ReactNode {
   const times = useTimes();
   const selected = useRoiTools(({ selectedId }) => selectedId === roi.id);
+  const isLarge = useRoiTools((tools) => tools.isLarge);
+  const row = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (selected) row.current?.scrollIntoView({ block: 'nearest' });
+  }, [selected]);
   const keyframes = drawnKeyframes(roi).length;
   const tracked = keyframes < roi.keyframes.length;
   return (
-    <li className={`roi-row row ${selected ? 'selected' : ''}`} onFocus={() => selectRoi(roi.id)}>
+    <li ref={row} className={`roi-row row ${selected ? 'selected' : ''}`} onFocus={() => selectRoi(roi.id)}>
       <Button
         icon={roi.hidden ? EyeOff : Eye}
         aria-label={`${roi.hidden ? 'Show' : 'Hide'} ${roi.name}`}
@@ -80,6 +86,7 @@ function RoiRow({ roi }: { roi: Roi }): ReactNode {
           onClick={() => seek(roi.lost[0].start)}
         />
       )}
+      {roi.role !== 'exclusion' && <QualityBadge roi={roi} />}
       <Select
         className="bare muted"
         aria-label={`Role of ${roi.name}`}
@@ -97,6 +104,7 @@ function RoiRow({ roi }: { roi: Roi }): ReactNode {
         {keyframes > 1 && keyframes}
       </Menu>
       <Button icon={Trash2} hint={`Delete ${roi.name}`} onClick={() => deleteRoi(roi.id)} />
+      {isLarge && <QualityText roi={roi} />}
     </li>
   );
 }

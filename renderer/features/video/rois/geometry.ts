@@ -84,12 +84,14 @@ export function distance([x1, y1]: Point, [x2, y2]: Point): number {
 }
 
 /** What the keyboard places, to be moved and resized afterwards. */
-export function starterShape(kind: Shape['kind'], frame: { width: number; height: number }): Shape {
-  const [width, height] = [Math.round(frame.width / 4), Math.round(frame.height / 3)];
+export function starterShape(kind: Shape['kind'], inSight: Box): Shape {
+  const [width, height] = [inSight.width / 4, inSight.height / 3].map((size) =>
+    Math.max(SMALLEST_PX, Math.round(size)),
+  );
   const box: Shape = {
     kind: kind === 'ellipse' ? kind : 'rectangle',
-    x: Math.round(1.5 * width),
-    y: height,
+    x: Math.round(inSight.x + 1.5 * width),
+    y: Math.round(inSight.y + height),
     width,
     height,
   };

@@ -1,11 +1,11 @@
-import { type DOMAttributes, type KeyboardEvent, type MouseEvent, useEffect, useRef, useState } from 'react';
+import { type DOMAttributes, type KeyboardEvent, type MouseEvent, useEffect, useMemo, useRef, useState } from 'react';
 import type { Roi, Shape } from '../../../../shared/contract/roi.ts';
 import { lastKnownShape } from '../../../../shared/roi/keyframes.ts';
 import type { Point } from '../../../../shared/roi/shape.ts';
 import { useReview } from '../../../state/review/store.ts';
 import { deleteRoi, newRoi, putRoi } from '../../../state/rois/actions.ts';
-import { selectRoi, useRoiTools } from '../../../state/rois/store.ts';
-import type { Viewport } from '../viewport.ts';
+import { releaseArrows, selectRoi, takeArrows, useRoiTools } from '../../../state/rois/store.ts';
+import { type Viewport, ZOOM_STEP } from '../viewport.ts';
 import {
   boxBetween,
   distance,
@@ -25,6 +25,8 @@ const CLOSE_PX = 9;
 
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+const pans = ({ button, shiftKey }: MouseEvent): boolean => button !== 0 || shiftKey;
+
 interface Drag {
   from: Point;
   begun: boolean;
@@ -34,13 +36,15 @@ interface Drag {
 export interface Gestures {
   /** With the change in progress. That is stored when the gesture ends, so one drag is one undo step. */
   rois: Roi[];
+  /** The one that is being changed. */
+  draft: Roi | null;
   /** The polygon being drawn, ending at the pointer. */
   outline: Point[];
   handlers: DOMAttributes<HTMLElement>;
 }
 
 export function useRoiGestures(stored: Roi[], timeS: number, viewport: Viewport, editable: boolean): Gestures {
-  const { tool, selectedId, corner } = useRoiTools();
+  const { tool, selectedId, corner, hasArrows } = useRoiTools();
   const [draft, setDraft] = useState<Roi | null>(null);
   const [corners, setCorners] = useState<Point[]>([]);
   const [pointer, setPointer] = useState<Point>([0, 0]);
@@ -48,7 +52,10 @@ export function useRoiGestures(stored: Roi[], timeS: number, viewport: Viewport,
   const pressedGrip = useRef<number | null>(null);
   const pressesSinceDrawing = useRef(0);
   const nudged = useRef(false);
-  const rois = draft ? [...stored.filter(({ id }) => id !== draft.id), draft] : stored;
+  const rois = useMemo(
+    () => (draft ? [...stored.filter(({ id }) => id !== draft.id), draft] : stored),
+    [stored, draft],
+  );
   const selected = editable ? rois.find(({ id }) => id === selectedId) : undefined;
   const drawing = editable && tool !== 'select';
   const kind = tool === 'ellipse' || tool === 'polygon' ? tool : 'rectangle';
@@ -63,6 +70,12 @@ export function useRoiGestures(stored: Roi[], timeS: number, viewport: Viewport,
     await putRoi(roi).finally(() => setDraft((current) => (current === roi ? null : current)));
   }
 
+  /** It is of no use where it lands, so the arrows are at hand to move it. */
+  function placeByKeyboard(): void {
+    void commit(newRoi(starterShape(kind, viewport.inSight), tool === 'exclusion'));
+    takeArrows();
+  }
+
   function closePolygon(): void {
     if (corners.length >= 3) void commit(newRoi({ kind: 'polygon', points: corners }, false));
   }
@@ -75,16 +88,18 @@ export function useRoiGestures(stored: Roi[], timeS: number, viewport: Viewport,
   }
 
   function dragFrom(event: MouseEvent, from: Point): Drag['move'] {
-    if (drawing && event.button === 0) {
+    const pan: Drag['move'] = (_, { movementX, movementY }) => viewport.pan([movementX, movementY]);
+    if (pans(event)) return pan;
+    if (drawing) {
       const roi = newRoi({ kind: 'rectangle', ...boxBetween(from, from) }, tool === 'exclusion');
       return (to) =>
         setDraft(reshaped(roi, 0, { kind: kind === 'ellipse' ? kind : 'rectangle', ...boxBetween(from, to) }));
     }
     const { roi: id, grip } = (event.target as SVGElement).dataset;
-    const roi = event.button === 0 ? rois.find((candidate) => candidate.id === id) : undefined;
+    const roi = rois.find((candidate) => candidate.id === id);
     pressedGrip.current = grip ? Number(grip) : null;
-    if (event.button === 0) selectRoi(roi?.id ?? null);
-    if (!roi || !editable) return (_, { movementX, movementY }) => viewport.pan([movementX, movementY]);
+    selectRoi(roi?.id ?? null);
+    if (!roi || !editable) return pan;
     useReview.setState({ playing: false });
     const shape = lastKnownShape(roi, timeS);
     return (to) =>
@@ -103,21 +118,25 @@ export function useRoiGestures(stored: Roi[], timeS: number, viewport: Viewport,
     return withGripAt(shape, corner, [shape.points[corner][0] + step[0], shape.points[corner][1] + step[1]]);
   }
 
+  function endNudge(): void {
+    if (nudged.current && draft) void commit(draft);
+    nudged.current = false;
+  }
+
   /** Undefined for a key that is left to the application. */
   function actionFor({ key, shiftKey, ctrlKey, metaKey, repeat }: KeyboardEvent): (() => unknown) | undefined {
     if (ctrlKey || metaKey) return;
-    if (key === 'Enter' && drawing)
-      return corners.length > 0
-        ? closePolygon
-        : () => commit(newRoi(starterShape(kind, viewport.frame), tool === 'exclusion'));
-    if (key === '+' || key === '=' || key === '-') return () => viewport.zoomBy(key === '-' ? 1 / 1.5 : 1.5);
-    const arrow = ARROWS[key];
-    if (!selected) return arrow && viewport.zoomed ? () => viewport.pan([-30 * arrow[0], -30 * arrow[1]]) : undefined;
+    if (key === 'Enter' && drawing) return corners.length > 0 ? closePolygon : placeByKeyboard;
+    if (hasArrows && (key === 'Enter' || key === 'Escape')) return releaseArrows;
+    if (key === '+' || key === '=' || key === '-')
+      return () => viewport.zoomBy(key === '-' ? 1 / ZOOM_STEP : ZOOM_STEP);
+    const arrow = hasArrows ? ARROWS[key] : undefined;
+    if (!selected) return arrow && (() => viewport.pan([-30 * arrow[0], -30 * arrow[1]]));
     const shape = lastKnownShape(selected, timeS);
     if (key === 'Delete' || key === 'Backspace')
       return () =>
         corner === null ? deleteRoi(selected.id) : commit(reshaped(selected, timeS, withoutCorner(shape, corner)));
-    if (key.toLowerCase() === 'w' && shape.kind === 'polygon')
+    if (hasArrows && key.toLowerCase() === 'w' && shape.kind === 'polygon')
       return () =>
         useRoiTools.setState({ corner: (corner ?? -1) + 1 < gripsOf(shape).length ? (corner ?? -1) + 1 : null });
     if (!arrow) return;
@@ -132,7 +151,7 @@ export function useRoiGestures(stored: Roi[], timeS: number, viewport: Viewport,
     onPointerDown(event) {
       const from = viewport.sourcePoint(event);
       pressesSinceDrawing.current = drawing ? 0 : pressesSinceDrawing.current + 1;
-      if (drawing && tool === 'polygon' && event.button === 0) return addCorner(from);
+      if (drawing && tool === 'polygon' && !pans(event)) return addCorner(from);
       event.currentTarget.setPointerCapture(event.pointerId);
       drag.current = { from, begun: false, move: dragFrom(event, from) };
     },
@@ -166,10 +185,11 @@ export function useRoiGestures(stored: Roi[], timeS: number, viewport: Viewport,
       if (action) event.preventDefault();
       action?.();
     },
-    onKeyUp() {
-      if (nudged.current && draft) void commit(draft);
-      nudged.current = false;
+    onKeyUp: endNudge,
+    onBlur() {
+      endNudge();
+      releaseArrows();
     },
   };
-  return { rois, outline: corners.length > 0 ? [...corners, pointer] : [], handlers };
+  return { rois, draft, outline: corners.length > 0 ? [...corners, pointer] : [], handlers };
 }
