@@ -38,6 +38,9 @@ export function addAnalyzeCommand(program: Command): void {
     )
     .option('--reference-offset <s>', "seconds added to the reference's times", numberIn(-LONGEST_S, LONGEST_S))
     .option('--roi <X,Y,W,H|file>', 'face box in source pixels, or a ROI file', roiOption)
+    .addOption(
+      new Option('--roi-means <name>', "what the ROIs' means are taken from (cells)").choices(['cells', 'pixels']),
+    )
     .addOption(new Option('--modality <name>', 'analyse only this modality').choices(['camera', 'ecg']))
     .option('--channels <A,B>', 'channels to analyse, by name', (text) => text.split(',').filter((name) => name.trim()))
     .optionsGroup('Method (see `pulsesift methods`):')

@@ -25,6 +25,7 @@ type SameNamed =
   | 'fitShare'
   | 'weights'
   | 'markovBand'
+  | 'roiMeans'
   | 'seed';
 
 export interface AnalyzeFlags extends ReadOptions, Partial<Pick<Parameters, SameNamed>> {
@@ -69,6 +70,7 @@ async function requestOf(files: string[], flags: AnalyzeFlags): Promise<Analysis
         : { method, weights }),
       ...{ inputSet, selector, lags, contrast, approach, fitShare, markovBand, seed },
       ...{ windowS: flags.window, stepS: flags.step, fromS: flags.from, toS: flags.to },
+      roiMeans: flags.roiMeans,
       ...{ pauseS: flags.pause, slowBpm: flags.slow, fastBpm: flags.fast },
       markovMatrices: flags.markovMatrices ? await readMatrices(flags.markovMatrices, markovBand) : undefined,
     },

@@ -120,7 +120,8 @@ export async function* readWindows(
   options: WindowOptions = {},
 ): AsyncGenerator<{ window: InputWindow; approximate: boolean }> {
   if ('grid' in needs && recording.video) {
-    yield* recording.video.windows({ spans, rois: plan.rois, needs, exact: true, ...options });
+    const { roiMeans } = plan.parameters;
+    yield* recording.video.windows({ spans, rois: plan.rois, roiMeans, needs, exact: true, ...options });
     return;
   }
   const channels = channelsOf(recording, plan);

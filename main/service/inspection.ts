@@ -45,7 +45,7 @@ async function storedTask(context: Context, analysis: Analysis, index: number): 
   const needs = analyserFor(parameters.modality).needs(parameters);
   const window = await readOne(
     await open(context, analysis.recordingId),
-    analysis,
+    { ...analysis, parameters: { roiMeans: 'pixels', ...parameters } },
     windowSpan(parameters, index),
     needs,
   );

@@ -1,3 +1,4 @@
+import type { Parameters } from '../../shared/contract/analysis.ts';
 import type { Picture, VideoInfo } from '../../shared/contract/recording.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import type { Span } from '../../shared/contract/time.ts';
@@ -19,8 +20,9 @@ export interface WindowRequest {
   /** In time order; they may overlap. */
   spans: Span[];
   rois: Roi[];
+  roiMeans?: Parameters['roiMeans'];
   needs: CameraNeeds;
-  /** False allows ROI means from cached blocks, where the exact pixels would take too long. */
+  /** False allows ROI means from cached blocks, where the decoder would be needed. */
   exact: boolean;
   /** Left out, the decoder uses every core. */
   decoderThreads?: number;

@@ -31,6 +31,8 @@ export const parametersSchema = z.object({
   markovBand: z.enum(['wide', 'narrow']).optional(),
   /** Trained transition matrices by selector name, in place of the published ones. `bandHz` is their band-pass. */
   markovMatrices: z.record(name, z.array(z.array(z.number()))).optional(),
+  /** What a video's ROI means are taken from. Left out, it is `cells`, but `pixels` in a stored analysis. */
+  roiMeans: z.enum(['cells', 'pixels']).optional(),
   /** The limits of the findings `pause`, `slow` and `fast`. Left out, they are an adult's. */
   pauseS: z.number().min(1).max(30).optional(),
   slowBpm: z.number().min(20).max(200).optional(),

@@ -8,7 +8,7 @@ import { cameraAnalyser } from '../../shared/camera/analyser.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
 import { correlation } from '../../shared/dsp/statistics.ts';
 import { openLibrary } from '../service/library.ts';
-import { encode, open, windowOf } from '../video/support.ts';
+import { encode, LOSSLESS, open, roi, windowOf } from '../video/support.ts';
 import { parametersOf } from './windows.ts';
 
 const parameters = parametersOf({});
@@ -84,6 +84,32 @@ test('slow motion has its true rate; a library that stored its played clock keep
   expect([fs, components[0].id]).toEqual([30, detail.estimate.component]);
   expect(why).toMatch(/another version/);
   expect(correlation(components[0].samples, detail.components[0].samples)).toBeGreaterThan(0.9999);
+});
+
+test('an analysis that was stored before ROIs were read from cells opens with the means of its pixels', async () => {
+  const { call, analyse, service, restart, home } = await openLibrary();
+  const { normal } = seededRandom(1);
+  const files = [encode('noise.mkv', LOSSLESS, { width: 32, height: 32 }, () => 0.5 + 0.02 * normal())];
+  const { recording } = await call('importRecording', {
+    spec: { files },
+    details: { name: 'Old', patient: '' },
+    roles: {},
+  });
+  const rois = [roi({ kind: 'ellipse', x: 3, y: 3, width: 25, height: 25 })];
+  await call('edit', { recordingId: recording.id, edit: { kind: 'put-rois', rois } });
+  const opened = async (roiMeans?: string) => {
+    const analysisId = await analyse(recording.id, { modality: 'camera', method: 'pos', windowS: 4, roiMeans });
+    return { analysisId, detail: await call('getWindow', { analysisId, window: 0 }) };
+  };
+  const [old, fresh] = [await opened('pixels'), await opened()];
+  expect(fresh.detail.components).toHaveLength(1);
+  expect(fresh.detail.components).not.toEqual(old.detail.components);
+  await service().close();
+  const database = connect(databasePath(home), {}, false);
+  database.prepare(`UPDATE analyses SET analysis = json_remove(analysis, '$.parameters.roiMeans')`).run();
+  database.close();
+  await restart();
+  expect(await call('getWindow', { analysisId: old.analysisId, window: 0 })).toEqual(old.detail);
 });
 
 test('a face under blue light is found without a ROI', async () => {

@@ -34,17 +34,6 @@ test('a window is the same alone, in a series, beside other requests and from th
   ]);
 });
 
-test('uncompressed frames that are read in place give the same windows as decoded ones', async () => {
-  const [cache, stored] = [
-    newCache(),
-    encode('a.nut', '-c:v rawvideo -pix_fmt gbrp12le -output_ts_offset 7', { frames: 150 }),
-  ];
-  await open(stored, { cache });
-  const withoutDecoder = await open(stored, { cache, ffmpegPath: join(newFolder(), 'none') });
-  const spans = [0, 4.5].map((start) => ({ start, end: start + 1 }));
-  expect(await read(withoutDecoder, { spans })).toEqual(await read(await open(path), { spans }));
-});
-
 test('the cache is keyed by content, and holds all that a second analysis needs', async () => {
   const cache = newCache();
   const first = await windowOf(await open(path, { cache }), 0, 4);

@@ -22,7 +22,6 @@ function folder() {
 
 const FORMS = {
   'a decoded file': () => file('a.mkv', LOSSLESS),
-  'a file that is read in place': () => file('a.nut', '-c:v rawvideo -pix_fmt gbrp12le'),
   'a folder of frames': folder,
 };
 

@@ -26,11 +26,11 @@ export interface DecodeJob {
   signal?: AbortSignal;
 }
 
-export interface DecodedFrame {
+export interface DecodedFrame<Bytes = Uint8Array> {
   /** In the stream's time base. */
   tick: number;
   /** Null before `fromTick`. Overwritten by the next frame. */
-  bytes: Uint8Array | null;
+  bytes: Bytes | null;
 }
 
 export interface OneFrame {
@@ -43,7 +43,7 @@ export interface OneFrame {
  * It prints at the level of errors (16), where no other text can break into its lines.
  */
 const PRINT_TICK = 'print(pts\\,16)';
-const selectFrom = (fromTick?: number): string =>
+export const selectFrom = (fromTick?: number): string =>
   fromTick === undefined ? `select=1+0*${PRINT_TICK}` : `select=gte(${PRINT_TICK}\\,${fromTick})`;
 
 /** Programs so new that they know `-vsync` only by its later name. */
@@ -79,11 +79,11 @@ function argumentsFor(job: DecodeJob): string[] {
 }
 
 /** Starts ffmpeg with its output going into `buffer`. It runs until `stop`, or until the job is cancelled. */
-export async function startDecoder(
+async function startDecoder(
   job: DecodeJob,
   args: string[],
   buffer: Uint8Array,
-  onNumber?: (printed: number) => void,
+  onNumber: (printed: number) => void,
 ): Promise<Pick<Running, 'logEnded' | 'finished' | 'stop'> & { fill: Fill }> {
   const pipe = await directPipe(buffer);
   const running = start(job.ffmpeg, args, job.file, { folder: job.input.folder, output: pipe?.childEnd, onNumber });
@@ -100,12 +100,23 @@ export async function startDecoder(
   return { ...running, stop, fill };
 }
 
-async function* run(job: DecodeJob): AsyncGenerator<DecodedFrame> {
+/** One way of having ffmpeg deliver the frames that `selectFrom` lets through. */
+export interface Delivery<Bytes> {
+  args: string[];
+  /** What the output is read into. */
+  buffer: Uint8Array;
+  /** The next frame, or null at the end. */
+  take(fill: Fill): Promise<Bytes | null>;
+}
+
+async function* run<Bytes>(
+  job: DecodeJob,
+  { args, buffer, take }: Delivery<Bytes>,
+): AsyncGenerator<DecodedFrame<Bytes>> {
   const ticks: number[] = [];
   let ended = false;
   let wake = (): void => {};
-  const bytes = new Uint8Array(job.frameBytes);
-  const decoder = await startDecoder(job, argumentsFor(job), bytes, (tick) => {
+  const decoder = await startDecoder(job, args, buffer, (tick) => {
     ticks.push(tick);
     wake();
   });
@@ -121,9 +132,10 @@ async function* run(job: DecodeJob): AsyncGenerator<DecodedFrame> {
       job.signal?.throwIfAborted();
       const tick = ticks.shift();
       if (tick === undefined) break;
-      if (job.fromTick !== undefined && !(tick >= job.fromTick)) yield { tick, bytes: null };
-      else if ((await decoder.fill()) === bytes.length) yield { tick, bytes };
-      else break;
+      const isSkipped = job.fromTick !== undefined && !(tick >= job.fromTick);
+      const bytes = isSkipped ? null : await take(decoder.fill);
+      if (!isSkipped && !bytes) break;
+      yield { tick, bytes };
     }
     // The child counts as finished only once its output is read to the end.
     while ((await decoder.fill()) > 0);
@@ -148,23 +160,32 @@ export async function peek(
   return bytes && ticks.length > 0 ? { tick: ticks[0], bytes: new Uint8Array(bytes) } : null;
 }
 
-/** Runs a job again if this ffmpeg turns out to need the other `timingArguments`. */
-export async function* withTimingOption<Job extends DecodeJob, Item>(
-  job: Job,
-  attempt: (job: Job) => AsyncGenerator<Item>,
-): AsyncGenerator<Item> {
+/** Runs the job again if this ffmpeg turns out to need the other `timingArguments`. */
+export async function* decodeAs<Bytes>(
+  job: DecodeJob,
+  deliveryOf: () => Delivery<Bytes>,
+): AsyncGenerator<DecodedFrame<Bytes>> {
   job.signal?.throwIfAborted();
   const usedOldName = !knowsOnlyFpsMode.has(job.ffmpeg);
   try {
-    yield* attempt(job);
+    yield* run(job, deliveryOf());
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (usedOldName && /option 'vsync'/.test(error.complaints[0])) {
       knowsOnlyFpsMode.add(job.ffmpeg);
-      yield* withTimingOption(job, attempt);
+      yield* decodeAs(job, deliveryOf);
     } else if (!job.mayRefuse) throw error;
   }
 }
 
 /** Every frame once, in order. ffmpeg waits while they are not taken, and is stopped when the loop is left. */
-export const decode = (job: DecodeJob): AsyncGenerator<DecodedFrame> => withTimingOption(job, run);
+export function decode(job: DecodeJob): AsyncGenerator<DecodedFrame> {
+  return decodeAs(job, () => {
+    const buffer = new Uint8Array(job.frameBytes);
+    return {
+      args: argumentsFor(job),
+      buffer,
+      take: async (fill) => ((await fill()) === buffer.length ? buffer : null),
+    };
+  });
+}

@@ -16,16 +16,10 @@ function excessWeights({ mix: [red, green = red, blue = red], fullScale }: Layou
   );
 }
 
-export const sampledRow = (line: number, { blockPx }: GridSize): number =>
+const sampledRow = (line: number, { blockPx }: GridSize): number =>
   Math.floor(((line + 0.5) * blockPx) / ROWS_PER_BLOCK);
 
-/** `rowOf` says where a row of the frame lies, in planes that hold only some. */
-export function clippedShareOfBlocks(
-  planes: Plane[],
-  layout: Layout,
-  grid: GridSize,
-  rowOf = (y: number): number => y,
-): Float32Array {
+export function clippedShareOfBlocks(planes: Plane[], layout: Layout, grid: GridSize): Float32Array {
   const { columns, rows, blockPx } = grid;
   const [shares, counts, weights] = [
     new Float32Array(columns * rows),
@@ -34,7 +28,7 @@ export function clippedShareOfBlocks(
   ];
   for (let line = 0; line < rows * ROWS_PER_BLOCK; line++) {
     const y = sampledRow(line, grid);
-    rowClipCounts(planes, weights, { y: rowOf(y), from: 0, length: blockPx }, counts);
+    rowClipCounts(planes, weights, { y, from: 0, length: blockPx }, counts);
     const first = Math.floor(y / blockPx) * columns;
     for (let column = 0; column < columns; column++)
       shares[first + column] += counts[column] / (ROWS_PER_BLOCK * blockPx);

@@ -13,8 +13,11 @@ export interface Clock {
   /** As far as they are known without decoding. */
   gaps: Span[];
   timeOf(containerS: number): number;
-  /** `timeOf` as an ffmpeg expression of another; null where the times are a list. */
-  formula: ((containerS: string) => string) | null;
+  /**
+   * An ffmpeg expression of another, which changes when the time rounded to a second does. Where the times are a list,
+   * it does so only for a stretch from `fromS`.
+   */
+  secondOf(containerS: string, fromS: number): string;
   /** No later than the container's time of the first frame at or after `timeS`. */
   containerTimeOf(timeS: number): number;
 }
@@ -75,9 +78,9 @@ export function containerClock({ times, lastS, statedRate, tickS }: ContainerTim
     const frames = containerS * ownRate;
     return (Math.abs(frames - Math.round(frames)) <= slack ? Math.round(frames) : frames) / frameRate;
   };
-  const formula = (containerS: string): string => {
+  const secondOf = (containerS: string): string => {
     const frames = `(${containerS})*${ownRate}`;
-    return `if(lte(abs(${frames}-round(${frames})),${slack}),round(${frames}),${frames})/${frameRate}`;
+    return `floor(if(lte(abs(${frames}-round(${frames})),${slack}),round(${frames}),${frames})/${frameRate}+0.5)`;
   };
   return {
     key: String(frameRate),
@@ -87,9 +90,24 @@ export function containerClock({ times, lastS, statedRate, tickS }: ContainerTim
     startUnixS: null,
     gaps: gapsIn(times.map(timeOf), frameRate),
     timeOf,
-    formula,
+    secondOf,
     containerTimeOf: (timeS) => (timeS * frameRate - 0.5) / ownRate,
   };
+}
+
+/** Its expression has to fit on a Windows command line. */
+export const LISTED_STRETCH_S = 600;
+const JUST_BEFORE_S = 1e-9;
+
+/** An ffmpeg expression for how many of the sorted limits its variable 0 has reached, found by bisection. */
+function placeAmong(limits: number[], first: number): string {
+  if (limits.length === 0) return String(first);
+  const middle = limits.length >> 1;
+  const [before, after] = [
+    placeAmong(limits.slice(0, middle), first),
+    placeAmong(limits.slice(middle + 1), first + middle + 1),
+  ];
+  return `if(lt(ld(0),${Number(limits[middle].toFixed(5))}),${before},${after})`;
 }
 
 /** Times listed for each frame, from 0. `containerTimes` has the same frames' times in the container. */
@@ -110,7 +128,14 @@ export function listedClock(
     startUnixS: listed.startUnixS,
     gaps: gapsIn(times, frameRate),
     timeOf: (containerS) => times[Math.max(0, indexAtOrBefore(edges, containerS))],
-    formula: null,
-    containerTimeOf: (timeS) => edges[Math.max(0, indexAtOrBefore(times, timeS - 1e-9))],
+    secondOf(containerS, fromS) {
+      const firsts = Array.from(
+        { length: LISTED_STRETCH_S },
+        (_, i) => indexAtOrBefore(times, Math.round(fromS) + i + 0.5 - JUST_BEFORE_S) + 1,
+      );
+      const limits = [...new Set(firsts)].flatMap((first) => edges[first] ?? []);
+      return `(st(0,${containerS});${placeAmong(limits, 0)})`;
+    },
+    containerTimeOf: (timeS) => edges[Math.max(0, indexAtOrBefore(times, timeS - JUST_BEFORE_S))],
   };
 }

@@ -1,13 +1,12 @@
 import { type DecodeJob, decode } from '../ffmpeg/decode.ts';
+import { UnfitOutput } from '../ffmpeg/matroska.ts';
 import { Refusal } from '../ffmpeg/process.ts';
 import type { Layout } from '../frames/layout.ts';
 import { planesOf } from '../frames/planes.ts';
-import { Malformed } from '../nut/fields.ts';
-import { readStored } from '../nut/file.ts';
-import type { Clock } from './clock.ts';
+import { type Clock, LISTED_STRETCH_S } from './clock.ts';
 import type { Frame, TiledFrame } from './frame-source.ts';
 import type { Survey } from './survey.ts';
-import { tileReader, UnfitTiles } from './tiles.ts';
+import { tileReader, tileSide } from './tiles.ts';
 
 export interface VideoFile {
   survey: Survey;
@@ -49,37 +48,34 @@ async function* readFrom<Bytes, Result>(
   }
 }
 
-/** Where a short cut gives up, the plain way carries on after its last frame. */
-async function* orElse<Timed extends { timeS: number }>(
-  shortCut: AsyncGenerator<Timed>,
-  fromS: number,
-  plainly: (fromS: number) => AsyncGenerator<Timed>,
-): AsyncGenerator<Timed> {
-  let restS = fromS;
-  try {
-    for await (const frame of shortCut) {
-      restS = frame.timeS + JUST_AFTER_S;
-      yield frame;
-    }
-  } catch (error) {
-    if (![Malformed, UnfitTiles, Refusal].some((kind) => error instanceof kind)) throw error;
-    yield* plainly(restS);
-  }
-}
-
 export function wholeFrames(file: VideoFile, job: DecodeJob, fromS: number): AsyncGenerator<Frame> {
-  const { survey, layout } = file;
-  const frameOf = (timeS: number, bytes: Uint8Array): Frame => ({ timeS, planes: planesOf(bytes, layout) });
-  const decoded = (startS: number): AsyncGenerator<Frame> => readFrom(file, job, startS, decode, frameOf);
-  if (!survey.isStoredPlainly) return decoded(fromS);
-  const inPlace = readStored.bind(null, survey.stream.index, survey.tickS);
-  return orElse(readFrom(file, job, fromS, inPlace, frameOf), fromS, decoded);
+  return readFrom(file, job, fromS, decode, (timeS, bytes) => ({ timeS, planes: planesOf(bytes, file.layout) }));
 }
 
-export function tiledFrames(file: VideoFile, job: DecodeJob, fromS: number): AsyncGenerator<Frame | TiledFrame> {
-  const reader = tileReader(file.survey, file.layout, file.clock);
-  const whole = (startS: number): AsyncGenerator<Frame | TiledFrame> => wholeFrames(file, job, startS);
-  return reader
-    ? orElse<Frame | TiledFrame>(readFrom(file, job, fromS, reader.read, reader.frameOf), fromS, whole)
-    : whole(fromS);
+/** Where tiles give out, whole frames carry on after the last of them. */
+export async function* tiledFrames(
+  file: VideoFile,
+  job: DecodeJob,
+  fromS: number,
+  wantedPx?: number,
+): AsyncGenerator<Frame | TiledFrame> {
+  const { survey, layout, clock } = file;
+  const tilePx = tileSide(survey, layout, wantedPx);
+  let restS = fromS;
+  while (tilePx) {
+    const startS = restS;
+    const { read, frameOf } = tileReader(survey, layout, clock, tilePx, startS);
+    try {
+      for await (const frame of readFrom(file, job, startS, read, frameOf)) {
+        restS = frame.timeS + JUST_AFTER_S;
+        yield frame;
+      }
+      return;
+    } catch (error) {
+      if (!(error instanceof UnfitOutput || error instanceof Refusal)) throw error;
+      // A decoder that got this far has only come to the end of the times that it was told.
+      if (restS - startS < LISTED_STRETCH_S / 2) break;
+    }
+  }
+  yield* wholeFrames(file, job, restS);
 }

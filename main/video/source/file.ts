@@ -119,6 +119,6 @@ export async function openFile(path: string, { size: bytes }: Stats, options: Vi
     ],
     seekCostS: seekCostS(survey),
     frames: checked(wholeFrames),
-    tiledFrames: checked(tiledFrames),
+    tiledFrames: (tilePx) => checked((video, job, fromS) => tiledFrames(video, job, fromS, tilePx)),
   };
 }

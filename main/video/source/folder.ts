@@ -128,6 +128,6 @@ export async function openFolder(path: string, options: VideoOptions): Promise<F
     warnings: [...warnings, ...(isLossy ? compressionWarnings('jpeg', stamps.bytes / readable.length, layout) : [])],
     seekCostS: 0,
     frames,
-    tiledFrames: frames,
+    tiledFrames: () => frames,
   };
 }

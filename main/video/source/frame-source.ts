@@ -11,13 +11,16 @@ export interface Frame {
   planes: Plane[];
 }
 
-/** The means over a frame's tiles, in the form of `tileLayout`. */
+/** The means over a frame's square tiles, as `layoutOfMeans` describes them. */
 export interface TiledFrame {
   timeS: number;
   tiles: Plane[];
-  /** For each block, in the first frame of a chunk. */
-  clippedShare?: Float32Array;
+  /** The frame itself, at least for the first of each chunk. */
+  planes: Plane[] | null;
 }
+
+/** Every frame at or after that time, in order. Each call reads on its own, and throws if a file fails. */
+export type FrameReader<Kind> = (fromS: number, signal?: AbortSignal, threads?: number) => AsyncGenerator<Kind>;
 
 /** Upright frames on the recording's clock, from a file or a folder. */
 export interface FrameSource {
@@ -37,8 +40,7 @@ export interface FrameSource {
   keyFramesS?: number[];
   /** Seconds of video that a second decoder goes through in vain; infinite where there should be only one. */
   seekCostS: number;
-  /** Every frame at or after that time, in order. Each call reads on its own, and throws if a file fails. */
-  frames(fromS: number, signal?: AbortSignal, threads?: number): AsyncGenerator<Frame>;
-  /** The same, for a reader that needs only block means. */
-  tiledFrames(fromS: number, signal?: AbortSignal, threads?: number): AsyncGenerator<Frame | TiledFrame>;
+  frames: FrameReader<Frame>;
+  /** For a reader that needs no pixels. Left out, the tiles are the largest that make up a block. */
+  tiledFrames(tilePx?: number): FrameReader<Frame | TiledFrame>;
 }

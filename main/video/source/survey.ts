@@ -1,10 +1,7 @@
 import { InputError } from '../../../shared/errors.ts';
-import { type DecodeJob, type OneFrame, peek } from '../ffmpeg/decode.ts';
+import { type DecodeJob, peek } from '../ffmpeg/decode.ts';
 import { BARE_STREAMS, fileInput } from '../ffmpeg/input.ts';
 import { fraction, type Packet, type Probe, probe, type Stream } from '../ffmpeg/probe.ts';
-import { Malformed } from '../nut/fields.ts';
-import { readStored } from '../nut/file.ts';
-import { SMALL_BYTES } from '../nut/parser.ts';
 import { CAPTURE_RATE_TAG } from './capture-rate.ts';
 import type { ContainerTimes } from './clock.ts';
 import { type Creation, creationOf } from './creation.ts';
@@ -16,8 +13,6 @@ export interface Survey extends ContainerTimes {
   stream: Stream;
   isBare: boolean;
   isGrey: boolean;
-  /** The file holds its frames just as ffmpeg delivers them. */
-  isStoredPlainly: boolean;
   firstTick: number;
   bytesPerFrame: number;
   /** The mean time between key frames, among those listed. */
@@ -67,19 +62,6 @@ async function lastTickOf({ path, ffprobe }: Surveyed, { stream, format }: Probe
 const isUnconverted = (stream: Stream, job: DecodeJob): boolean =>
   stream.pix_fmt === job.pixelFormat && job.turn.length === 0;
 
-/** NUT names each pixel format exactly, and the first frame has to prove it. Small frames gain nothing. */
-async function isStoredPlainly({ format, stream }: Probe, job: DecodeJob, first: OneFrame): Promise<boolean> {
-  const isRawNut = format.format_name === 'nut' && stream.codec_name === 'rawvideo';
-  if (!isRawNut || !isUnconverted(stream, job) || job.frameBytes <= SMALL_BYTES) return false;
-  try {
-    for await (const { tick, bytes } of readStored(stream.index, fraction(stream.time_base), job))
-      return tick === first.tick && bytes !== null && Buffer.compare(bytes, first.bytes) === 0;
-  } catch (error) {
-    if (!(error instanceof Malformed)) throw error;
-  }
-  return false;
-}
-
 /** Lists every frame's time if `whole`, and otherwise looks only at both ends. */
 export async function surveyFile(file: Surveyed, whole: boolean): Promise<Survey> {
   const { path, ffmpeg, ffprobe } = file;
@@ -127,7 +109,6 @@ export async function surveyFile(file: Surveyed, whole: boolean): Promise<Survey
     tickS,
     isBare,
     isGrey: await isGreyInColour(layout, first, isBare ? [] : later),
-    isStoredPlainly: await isStoredPlainly(probed, job, first),
     firstTick: first.tick,
     bytesPerFrame: packets.reduce((sum, { size }) => sum + Number(size), 0) / packets.length,
     keyIntervalS: (listed.at(-1) ?? 0) / Math.max(1, keys.length),

@@ -1,8 +1,7 @@
 import { brokeOff } from '../../files/errors.ts';
 import type { WatchedFiles } from '../../files/watched-files.ts';
 import { type Clock, isGap } from './clock.ts';
-
-type Read<Timed> = (fromS: number, signal?: AbortSignal, threads?: number) => AsyncGenerator<Timed>;
+import type { FrameReader } from './frame-source.ts';
 
 export interface FrameWatch {
   path: string;
@@ -27,7 +26,10 @@ function isUnlistedGap({ frameRate, gaps }: Clock, lastS: number, nextS: number)
  * for damage or for the end, so missing frames are believed only if a second decoder misses them too, and their bytes
  * can be read.
  */
-export function watchedFrames<Timed extends { timeS: number }>(watch: FrameWatch, read: Read<Timed>): Read<Timed> {
+export function watchedFrames<Timed extends { timeS: number }>(
+  watch: FrameWatch,
+  read: FrameReader<Timed>,
+): FrameReader<Timed> {
   const { path, files, clock, pathsBetween, checkReadable } = watch;
   return async function* (fromS, signal, threads) {
     let restS = fromS;

@@ -7,9 +7,10 @@ import { colourNames } from '../frames/layout.ts';
 import type { Pace } from '../source/clock.ts';
 import type { Spares } from '../spares.ts';
 import type { Areas } from './areas.ts';
-import { bytesOf } from './chunk.ts';
+import { bytesOf, framesOf, type RegionChunk } from './chunk.ts';
 import type { Chunk, Measures } from './measure.ts';
 import { type Blend, blendRows, planSamples, reachS } from './resample.ts';
+import { withQuietRim } from './rim.ts';
 
 /** Where a window's samples lie. Sample `i` of the video is at `i / frameRate`, whichever window it is in. */
 export interface Placement {
@@ -43,13 +44,7 @@ function rowsOf<Values extends Float32Array | Float64Array>(
   chunks: Chunk[],
   valuesOf: (chunk: Chunk) => Values,
 ): Values[] {
-  const rows: Values[] = [];
-  for (const chunk of chunks) {
-    const [values, frames] = [valuesOf(chunk), chunk.blocks.times.length];
-    const size = values.length / frames;
-    for (let frame = 0; frame < frames; frame++) rows.push(values.subarray(frame * size, (frame + 1) * size) as Values);
-  }
-  return rows;
+  return chunks.flatMap((chunk) => framesOf(valuesOf(chunk), chunk.blocks.times.length));
 }
 
 function finiteMean(values: number[]): number {
@@ -67,20 +62,31 @@ interface Material {
   spares?: Spares;
 }
 
-function regionOf(index: number, { layout, areas, channel }: Measures, material: Material): Region {
+function regionOf(index: number, { layout, areas, channel }: Measures, material: Material, fs: number): Region {
   const { chunks, inside, blends, placement, middleS } = material;
   const { roi, runsAt } = areas[index];
   const colours = layout.mix.length;
   const size = colours + (channel?.parts ?? 0);
-  const samples = new Float64Array(blends.length * size);
-  blendRows(
-    rowsOf(chunks, ({ regions }) => regions[index].means),
-    blends,
-    samples,
-  );
-  const columns = Array.from({ length: size }, (_, column) =>
-    new Float64Array(blends.length).map((_, sample) => samples[sample * size + column]),
-  );
+  const columnsOf = (valuesOf: (region: RegionChunk) => Float64Array): Float64Array[] => {
+    const samples = new Float64Array(blends.length * size);
+    blendRows(
+      rowsOf(chunks, ({ regions }) => valuesOf(regions[index])),
+      blends,
+      samples,
+    );
+    return Array.from({ length: size }, (_, column) =>
+      new Float64Array(blends.length).map((_, sample) => samples[sample * size + column]),
+    );
+  };
+  const all = columnsOf(({ means }) => means);
+  const hasRim = chunks.some(({ regions }) => regions[index].rimless);
+  const columns = hasRim
+    ? withQuietRim(
+        all,
+        columnsOf(({ means, rimless }) => rimless ?? means),
+        fs,
+      )
+    : all;
   const isLost = roi.lost.some(({ start, end }) => start <= middleS && middleS < end);
   return {
     name: roi.name,
@@ -147,7 +153,7 @@ export function assemble(
     colours: colourNames(measures.layout),
     fullScale: measures.layout.fullScale,
     grid: needs.grid ? gridOf(rows, measures, areas, material) : null,
-    regions: measures.areas.map((_, index) => regionOf(index, measures, material)),
+    regions: measures.areas.map((_, index) => regionOf(index, measures, material, clock.frameRate)),
     hasDrawnRoi: areas.hasDrawnRoi,
   };
   return { window, gaps };

@@ -5,8 +5,9 @@ import type { Chapter } from '../chapter.ts';
 import { areaFrom } from './areas.ts';
 import type { PlacedChunk } from './assemble.ts';
 import { chunkIndexAt, chunkSpan } from './chunk.ts';
-import { type CachedChunk, ChunkReader } from './chunk-reader.ts';
-import { approximateRegion, type Chunk, type Measures } from './measure.ts';
+import { ChunkReader, type PartChunk } from './chunk-reader.ts';
+import type { Chunk, Measures } from './measure.ts';
+import { approximateRegion } from './regions.ts';
 
 /** What the cache has of a stretch, and the way to the rest. */
 export interface Stretch {
@@ -60,14 +61,14 @@ export class ChapterChunks {
     return this.#reader.close();
   }
 
-  async #exact(index: number, known: CachedChunk): Promise<Chunk> {
-    const chunk = known.regions ? known : await this.#reader.decoded(index, known.blocks !== null);
+  async #exact(index: number, known: Chunk | PartChunk): Promise<Chunk> {
+    const chunk = known.regions ? known : await this.#reader.decoded(index, known);
     this.#held.set(index, chunk);
     return chunk;
   }
 
-  async #approximate(index: number, known: CachedChunk): Promise<Chunk> {
-    const blocks = known.blocks ?? (await this.#reader.decoded(index, false)).blocks;
+  async #approximate(index: number, known: Chunk | PartChunk): Promise<Chunk> {
+    const blocks = known.blocks ?? (await this.#exact(index, known)).blocks;
     const regions = this.#measures.areas.map((area) => approximateRegion(blocks, area, this.#measures));
     await nextTurn();
     return { blocks, regions };

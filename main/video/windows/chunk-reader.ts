@@ -1,4 +1,5 @@
 import type { VideoCache } from '../cache/video-cache.ts';
+import type { Patch } from '../frames/cells.ts';
 import type { Frame, FrameSource, TiledFrame } from '../source/frame-source.ts';
 import { hashText } from '../source/hash.ts';
 import { Spares } from '../spares.ts';
@@ -8,16 +9,25 @@ import {
   chunkSpan,
   packBlocks,
   packRegion,
+  packSheets,
   type RegionChunk,
   unpackBlocks,
   unpackRegion,
+  unpackSheets,
 } from './chunk.ts';
-import { type Chunk, chunkMeasurer, type Measures, wholeFrameRegion } from './measure.ts';
+import { type Chunk, chunkMeasurer, type Measured, type Measures } from './measure.ts';
+import { patchesFor, regionReader } from './regions.ts';
 
 /** Decoding this far on to reach a chunk costs about as much as seeking to it. */
 const DECODE_THROUGH_S = 2;
+const NO_FRAMES: RegionChunk = { clippedShare: Number.NaN, means: new Float64Array() };
 
-export type CachedChunk = Chunk | { blocks: BlockChunk | null; regions: null };
+/** What the cache has of a chunk whose regions need the decoder. */
+export interface PartChunk {
+  blocks: BlockChunk | null;
+  patches: Patch[];
+  regions: null;
+}
 
 interface Decoder {
   frames: AsyncGenerator<Frame | TiledFrame>;
@@ -33,8 +43,8 @@ export class ChunkReader {
   readonly #measures: Measures;
   readonly #measure: ReturnType<typeof chunkMeasurer>;
   readonly #framesFrom: (fromS: number) => Decoder['frames'];
-  /** The blocks already hold the only region, which is the whole frame. */
-  readonly #needsOnlyBlocks: boolean;
+  readonly #regionsOf: ReturnType<typeof regionReader>;
+  readonly #usesCells: boolean;
   readonly #spares = new Spares();
   readonly #blocksKey: string;
   #decoder: Decoder | null = null;
@@ -45,30 +55,42 @@ export class ChunkReader {
     this.#cache = source.cache;
     this.#blocksKey = this.#keyOf();
     this.#measures = measures;
-    this.#needsOnlyBlocks = !measures.channel && measures.areas.every(({ isWholeFrame }) => isWholeFrame);
-    this.#measure = chunkMeasurer(this.#needsOnlyBlocks ? { ...measures, areas: [] } : measures, this.#spares);
-    this.#framesFrom = (fromS) => source[this.#needsOnlyBlocks ? 'tiledFrames' : 'frames'](fromS, signal, threads);
+    this.#measure = chunkMeasurer(measures, this.#spares);
+    this.#regionsOf = regionReader(measures);
+    this.#usesCells = measures.areas.some(({ basis }) => basis === 'cells');
+    const tilePx = this.#usesCells ? measures.cells.blockPx : undefined;
+    this.#framesFrom = measures.areas.some(({ basis }) => basis === 'pixels')
+      ? (fromS) => source.frames(fromS, signal, threads)
+      : (fromS) => source.tiledFrames(tilePx)(fromS, signal, threads);
   }
 
   /** As much of it as the cache holds. */
-  async cached(index: number): Promise<CachedChunk> {
-    const stored = await this.#cache.read(this.#blocksName(index));
-    if (!stored) return { blocks: null, regions: null };
-    const blocks = unpackBlocks(stored);
-    if (this.#needsOnlyBlocks) return { blocks, regions: [wholeFrameRegion(blocks)] };
-    const regions = await Promise.all(this.#measures.areas.map((area) => this.#cachedRegion(index, area)));
-    return regions.every((region) => region !== null) ? { blocks, regions } : { blocks, regions: null };
+  async cached(index: number): Promise<Chunk | PartChunk> {
+    const [blocks, sheets, ...ofPixels] = await Promise.all([
+      this.#read(this.#blocksName(index), unpackBlocks),
+      this.#usesCells ? this.#read(this.#cellsName(index), unpackSheets) : null,
+      ...this.#measures.areas.map((area) =>
+        area.basis === 'pixels' ? this.#read(this.#regionName(index, area), unpackRegion) : null,
+      ),
+    ]);
+    if (blocks?.times.length === 0) return { blocks, regions: this.#measures.areas.map(() => NO_FRAMES) };
+    const regions = blocks && this.#regionsOf({ blocks, sheets: sheets ?? [], ofPixels }, chunkSpan(index));
+    if (blocks && regions) return { blocks, regions };
+    return { blocks, regions: null, patches: sheets?.map(({ patch }) => patch) ?? [] };
   }
 
   /** The cache is written while the next chunk is decoded. */
-  async decoded(index: number, hasBlocks: boolean): Promise<Chunk> {
-    const { blocks, regions } = await this.#measure(this.#framesOf(index));
+  async decoded(index: number, known: PartChunk): Promise<Chunk> {
+    const span = chunkSpan(index);
+    const measured = await this.#measure(this.#framesOf(index), patchesFor(this.#measures, span, known.patches));
+    const regions = this.#regionsOf(measured, span);
+    if (!regions) throw new Error('a region was not measured');
     await this.stored();
     // A decoder that gives up at damage says nothing of what one that starts after it would find.
     const hasEndedEarly = this.#decoder?.ahead.done && chunkSpan(index + 1).end < this.#source.clock.durationS;
-    if (!hasEndedEarly) this.#storing = this.#store(index, { blocks, regions }, hasBlocks);
+    if (!hasEndedEarly) this.#storing = this.#store(index, measured, known.blocks !== null);
     this.#storing.catch(() => {});
-    return { blocks, regions: this.#needsOnlyBlocks ? [wholeFrameRegion(blocks)] : regions };
+    return { blocks: measured.blocks, regions };
   }
 
   /** Resolves when all that was decoded is in the cache, and rejects if it cannot be put there. */
@@ -101,16 +123,17 @@ export class ChunkReader {
     decoder.fromS = end;
   }
 
-  async #store(index: number, { blocks, regions }: Chunk, hasBlocks: boolean): Promise<void> {
+  async #store(index: number, { blocks, sheets, ofPixels }: Measured, hasBlocks: boolean): Promise<void> {
     if (!hasBlocks) await this.#cache.write(this.#blocksName(index), packBlocks(blocks));
-    for (const [i, region] of regions.entries()) {
-      await this.#cache.write(this.#regionName(index, this.#measures.areas[i]), packRegion(region));
-    }
+    if (blocks.times.length === 0) return;
+    if (sheets.length > 0) await this.#cache.write(this.#cellsName(index), packSheets(sheets));
+    for (const [i, region] of ofPixels.entries())
+      if (region) await this.#cache.write(this.#regionName(index, this.#measures.areas[i]), packRegion(region));
   }
 
-  async #cachedRegion(index: number, area: Area): Promise<RegionChunk | null> {
-    const stored = await this.#cache.read(this.#regionName(index, area));
-    return stored && unpackRegion(stored);
+  async #read<Entry>(name: string, unpack: (bytes: Uint8Array) => Entry): Promise<Entry | null> {
+    const stored = await this.#cache.read(name);
+    return stored && unpack(stored);
   }
 
   #keyOf(...details: string[]): string {
@@ -119,6 +142,10 @@ export class ChunkReader {
 
   #blocksName(index: number): string {
     return `${index}-${this.#blocksKey}`;
+  }
+
+  #cellsName(index: number): string {
+    return `${this.#blocksName(index)}-cells`;
   }
 
   #regionName(index: number, area: Area): string {

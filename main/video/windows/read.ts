@@ -4,12 +4,14 @@ import { hasGrid } from '../../../shared/camera/grid.ts';
 import type { Span } from '../../../shared/contract/time.ts';
 import type { CameraWindow } from '../../../shared/window.ts';
 import { type Chapter, endOf } from '../chapter.ts';
+import { cellsFor } from '../frames/cells.ts';
 import { gridFor } from '../frames/grid.ts';
 import { pixelChannel } from '../frames/pixel-channel.ts';
 import type { Pace } from '../source/clock.ts';
 import type { WindowRequest } from '../video.ts';
 import { areasOf } from './areas.ts';
 import { assemble, type PlacedChunk, place } from './assemble.ts';
+import { basisOf } from './basis.ts';
 import { ChapterChunks, type Stretch } from './chapter-chunks.ts';
 import type { Measures } from './measure.ts';
 
@@ -28,12 +30,16 @@ function notesOn(window: CameraWindow, chapters: Chapter[]): Pick<CameraWindow, 
 export async function* readWindows(
   chapters: Chapter[],
   clock: Pace,
-  { spans, rois, needs, exact, signal, decoderThreads, spares }: WindowRequest & { signal: AbortSignal },
+  { spans, rois, roiMeans, needs, exact, signal, decoderThreads, spares }: WindowRequest & { signal: AbortSignal },
 ): AsyncGenerator<{ window: CameraWindow; approximate: boolean; gaps: Span[] }> {
   const { layout } = chapters[0].source;
   const areas = areasOf(rois, layout);
   const channel = needs.pixelChannel && layout.mix.length > 1 ? pixelChannel(needs.pixelChannel, layout) : null;
-  const measures: Measures = { layout, grid: gridFor(layout), areas: areas.areas, channel };
+  const grid = gridFor(layout);
+  const grids = { grid, cells: cellsFor(layout, grid) };
+  const byPixels = (roiMeans === 'pixels' && rois.length > 0) || channel !== null;
+  const based = areas.areas.map((area) => ({ ...area, basis: basisOf(area, grids, byPixels) }));
+  const measures: Measures = { layout, ...grids, areas: based, channel };
   const reading = new Map<Chapter, ChapterChunks>();
   const closeAllBut = async (kept: Chapter[]): Promise<void> => {
     for (const [chapter, chunks] of reading)
