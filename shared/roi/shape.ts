@@ -10,16 +10,20 @@ export interface Box {
 }
 
 export function boundsOf(shapes: Shape[]): Box {
-  const corners = shapes.flatMap((shape): Point[] =>
-    shape.kind === 'polygon'
-      ? shape.points
-      : [
-          [shape.x, shape.y],
-          [shape.x + shape.width, shape.y + shape.height],
-        ],
-  );
-  const extent = (axis: number, pick: (a: number, b: number) => number): number =>
-    corners.reduce((best, corner) => pick(best, corner[axis]), corners[0][axis]);
-  const [x, y] = [extent(0, Math.min), extent(1, Math.min)];
-  return { x, y, width: extent(0, Math.max) - x, height: extent(1, Math.max) - y };
+  let [left, top] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+  let [right, bottom] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  const take = (x: number, y: number): void => {
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    top = Math.min(top, y);
+    bottom = Math.max(bottom, y);
+  };
+  for (const shape of shapes) {
+    if (shape.kind === 'polygon') for (const point of shape.points) take(point[0], point[1]);
+    else {
+      take(shape.x, shape.y);
+      take(shape.x + shape.width, shape.y + shape.height);
+    }
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
 }

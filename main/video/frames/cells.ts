@@ -38,6 +38,8 @@ export function layoutOfMeans(layout: Layout, sidePx: number): Layout {
   };
 }
 
+export const wholeOf = (grid: GridSize): Patch => ({ ...grid, column: 0, row: 0 });
+
 /** The squares that the box touches, once it has grown by the margin. */
 export function patchOver({ x, y, width, height }: Box, { blockPx, columns, rows }: GridSize, marginPx = 0): Patch {
   const within = (index: number, count: number): number => Math.max(0, Math.min(count, index));

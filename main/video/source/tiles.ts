@@ -1,7 +1,7 @@
 import type { DecodedFrame, DecodeJob } from '../ffmpeg/decode.ts';
 import { type DecodedTiles, decodeTiles } from '../ffmpeg/decode-tiles.ts';
 import { UnfitOutput } from '../ffmpeg/matroska.ts';
-import { averageCells, layoutOfMeans, MEAN_BITS, SQUARES_PX } from '../frames/cells.ts';
+import { averageCells, layoutOfMeans, MEAN_BITS, SQUARES_PX, wholeOf } from '../frames/cells.ts';
 import { gridFor } from '../frames/grid.ts';
 import type { Layout } from '../frames/layout.ts';
 import { planesOf } from '../frames/planes.ts';
@@ -28,7 +28,7 @@ export function tileSide({ isBare }: Survey, layout: Layout, wantedPx?: number):
 export function tileReader(survey: Survey, layout: Layout, clock: Clock, tilePx: number, fromS: number): TileReader {
   const { firstTick, tickS, stream } = survey;
   const coarse = layoutOfMeans(layout, tilePx);
-  const all = { blockPx: tilePx, column: 0, row: 0, columns: coarse.planes[0].width, rows: coarse.planes[0].height };
+  const all = wholeOf({ blockPx: tilePx, columns: layout.width / tilePx, rows: layout.height / tilePx });
   const extras = {
     tilePx,
     tileBytes: coarse.frameBytes,

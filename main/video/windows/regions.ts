@@ -2,11 +2,11 @@
 import type { Span } from '../../../shared/contract/time.ts';
 import { mean } from '../../../shared/dsp/statistics.ts';
 import type { GridSize } from '../../../shared/roi/runs.ts';
-import { holds, joinPatches, layoutOfMeans, type Patch, patchOver, sizeOfPatch } from '../frames/cells.ts';
+import { holds, joinPatches, layoutOfMeans, type Patch, patchOver, sizeOfPatch, wholeOf } from '../frames/cells.ts';
 import type { Area } from './areas.ts';
 import { type BlockChunk, framesOf, type RegionChunk } from './chunk.ts';
 import type { Measured, Measures } from './measure.ts';
-import { type Sheet, sheetReader } from './sheet.ts';
+import { type SheetReader, sheetReader } from './sheet.ts';
 
 /** Of the frame's shorter side: about from a forehead to a cheek, where the face is a third of the frame. */
 const MARGIN_SHARE = 1 / 6;
@@ -20,8 +20,9 @@ export function patchesFor({ layout, cells, areas }: Measures, span: Span, kept:
   return wanted.length > 0 ? joinPatches([...wanted, ...kept].filter((patch) => sizeOfPatch(patch) > 0)) : [];
 }
 
-function sheetOfBlocks({ times, means, clippedShare }: BlockChunk, grid: GridSize): Sheet {
-  return { patch: { ...grid, column: 0, row: 0 }, frames: framesOf(means, times.length), clippedShare };
+function fromBlocks(read: SheetReader, { times, means, clippedShare }: BlockChunk, grid: GridSize): RegionChunk {
+  const patch = wholeOf(grid);
+  return read({ patch, frames: framesOf(means, times.length), clippedShare }, times, patch);
 }
 
 /** Returns a function that gives each area's means in a chunk, or null if too little of it is kept. */
@@ -37,12 +38,12 @@ export function regionReader({
     const regions = areas.map(({ basis, boundsWithin }, i): RegionChunk | null => {
       if (basis === 'pixels') return ofPixels[i];
       if (basis === 'frame') return { means: blocks.frameMeans, clippedShare: mean(blocks.clippedShare) };
-      if (basis === 'blocks') return readers[i](sheetOfBlocks(blocks, grid), blocks.times);
+      if (basis === 'blocks') return fromBlocks(readers[i], blocks, grid);
       const needed = patchOver(boundsWithin(span), cells);
       if (sizeOfPatch(needed) === 0)
         return { means: new Float64Array(blocks.frameMeans.length).fill(Number.NaN), clippedShare: Number.NaN };
       const sheet = sheets.find(({ patch, frames }) => holds(patch, needed) && frames.length === blocks.times.length);
-      return sheet ? readers[i](sheet, blocks.times) : null;
+      return sheet ? readers[i](sheet, blocks.times, needed) : null;
     });
     return regions.every((region) => region !== null) ? regions : null;
   };
@@ -50,7 +51,7 @@ export function regionReader({
 
 /** For a preview: each block counts by the share of it that the area covers. */
 export function approximateRegion(chunk: BlockChunk, area: Area, { grid, channel }: Measures): RegionChunk {
-  const region = sheetReader(area)(sheetOfBlocks(chunk, grid), chunk.times);
+  const region = fromBlocks(sheetReader(area), chunk, grid);
   if (!channel) return region;
   const rows = framesOf(region.means, chunk.times.length).map((colours) => [...colours]);
   const means = Float64Array.from(rows.flatMap((colours) => [...colours, ...channel.ofColour(colours)]));

@@ -26,38 +26,42 @@ export interface Cover {
   rim: Squares;
 }
 
-/** For each square, how many of the runs' pixels it has. */
-function countsIn(runs: Runs, patch: Patch, counts: Int32Array): Int32Array {
-  const { column, row, columns, rows, blockPx } = patch;
-  const [left, top] = [column * blockPx, row * blockPx];
-  counts.fill(0);
+/**
+ * For each square, how many more of the runs' pixels it has than the one to its left. Each row has two squares to
+ * spare, which makes the work independent of the runs' lengths.
+ */
+function stepsOf(runs: Runs, { column, row, columns, rows, blockPx }: Patch): number[] {
+  const steps: number[] = new Array(rows * (columns + 2)).fill(0);
+  const add = (first: number, px: number, sign: number): void => {
+    const x = Math.max(0, Math.min(columns * blockPx, px - column * blockPx));
+    const square = Math.floor(x / blockPx);
+    steps[first + square] += sign * ((square + 1) * blockPx - x);
+    steps[first + square + 1] += sign * (x - square * blockPx);
+  };
   for (let i = 0; i < runs.length; i += 3) {
-    const y = runs[i] - top;
-    if (y < 0 || y >= rows * blockPx) continue;
-    const to = Math.min(columns * blockPx, runs[i + 2] - left);
-    let x = Math.max(0, runs[i + 1] - left);
-    let square = Math.floor(y / blockPx) * columns + Math.floor(x / blockPx);
-    for (let edge = x - (x % blockPx) + blockPx; x < to; x = edge, edge += blockPx)
-      counts[square++] += Math.min(edge, to) - x;
+    const line = Math.floor(runs[i] / blockPx) - row;
+    if (line < 0 || line >= rows) continue;
+    add(line * (columns + 2), runs[i + 1], 1);
+    add(line * (columns + 2), runs[i + 2], -1);
   }
-  return counts;
+  return steps;
 }
 
-/** A moving ROI is covered anew in every frame. */
-let scratch = new Int32Array();
-
-export function coverOf(runs: Runs, holes: Runs, patch: Patch): Cover {
-  const size = sizeOfPatch(patch);
-  if (scratch.length < 2 * size) scratch = new Int32Array(2 * size);
-  const inside = countsIn(runs, patch, scratch.subarray(0, size));
-  const inHoles = countsIn(holes, patch, scratch.subarray(size, 2 * size));
+/** Of the squares of `patch`, in which `near` lies. Only those of `near` are looked at. */
+export function coverOf(runs: Runs, holes: Runs, near: Patch, patch: Patch = near): Cover {
+  const [inside, inHoles] = [stepsOf(runs, near), stepsOf(holes, near)];
   const [clear, rim] = [0, 1].map((): Squares => ({ indices: [], weights: [], pixels: 0 }));
-  for (let square = 0; square < size; square++) {
-    if (inside[square] === 0) continue;
-    const squares = inHoles[square] > 0 ? rim : clear;
-    squares.indices.push(square);
-    squares.weights.push(inside[square]);
-    squares.pixels += inside[square];
+  for (let line = 0; line < near.rows; line++) {
+    const first = (near.row + line - patch.row) * patch.columns + near.column - patch.column;
+    for (let i = 0, at = line * (near.columns + 2), pixels = 0, hidden = 0; i < near.columns; i++, at++) {
+      pixels += inside[at];
+      hidden += inHoles[at];
+      if (pixels === 0) continue;
+      const squares = hidden > 0 ? rim : clear;
+      squares.indices.push(first + i);
+      squares.weights.push(pixels);
+      squares.pixels += pixels;
+    }
   }
   return { clear, rim };
 }
@@ -68,25 +72,27 @@ function sumOver({ indices, weights }: Squares, values: Float32Array | Uint16Arr
   return sum;
 }
 
+export type SheetReader = (sheet: Sheet, times: Float64Array, near: Patch) => RegionChunk;
+
 /**
- * Gives an area's means through a chunk, from a sheet that holds it. A square counts by its pixels inside the area.
- * Without `mix`, the planes are the colours.
+ * Gives an area's means through a chunk, from a sheet that holds the squares `near` it. A square counts by its pixels
+ * inside the area. Without `mix`, the planes are the colours.
  */
 export function sheetReader(
   { runsAt, holesAt }: Area,
   mix?: Layout['mix'],
-): (sheet: Sheet, times: Float64Array) => RegionChunk {
+): SheetReader {
   const coloursOf = (planes: number[]): number[] =>
     mix?.map((weights) => mixed(weights, planes[0], planes[1] ?? 0, planes[2] ?? 0)) ?? planes;
   let last: { runs: Runs; place: string; cover: Cover } | undefined;
-  return ({ patch, frames, clippedShare }, times) => {
+  return ({ patch, frames, clippedShare }, times, near) => {
     const [place, size] = [JSON.stringify(patch), sizeOfPatch(patch)];
     const [means, rimless]: number[][] = [[], []];
     let [clipped, hasRim] = [Number.NaN, false];
     for (const [frame, values] of frames.entries()) {
       const runs = runsAt(times[frame]);
       if (last?.runs !== runs || last.place !== place)
-        last = { runs, place, cover: coverOf(runs, holesAt(times[frame]), patch) };
+        last = { runs, place, cover: coverOf(runs, holesAt(times[frame]), near, patch) };
       const { clear, rim } = last.cover;
       if (Number.isNaN(clipped)) clipped = sumOver(clear, clippedShare, 0) / clear.pixels;
       hasRim ||= rim.pixels > 0;
