@@ -1,4 +1,4 @@
-// npm run bench [-- ecg | ica | long-ecg | long-table | video | review | viewer | library | colours]
+// npm run bench [-- ecg | ica | long-ecg | long-table | video | roi | review | viewer | library | colours]
 import { loadKernels } from '../../native/load.ts';
 import { printTable } from '../markdown.ts';
 import { colourSearchSpeed } from './colours.ts';
@@ -9,6 +9,7 @@ import { longEcgSpeed } from './long-ecg.ts';
 import { longTableSpeed } from './long-table.ts';
 import type { SpeedRow } from './measure.ts';
 import { measureReview } from './review.ts';
+import { roiSpeed } from './roi.ts';
 import { videoSpeed } from './video.ts';
 import { viewerSpeed } from './viewer.ts';
 
@@ -18,6 +19,7 @@ const PARTS: Record<string, () => Promise<SpeedRow[]>> = {
   'long-ecg': longEcgSpeed,
   'long-table': longTableSpeed,
   video: videoSpeed,
+  roi: roiSpeed,
   review: measureReview,
   library: librarySpeed,
   viewer: viewerSpeed,

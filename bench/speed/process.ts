@@ -7,6 +7,7 @@ export interface Cost {
   /** With that of its children. */
   cpuS: number;
   peakMb: number;
+  output: string;
 }
 
 const TICKS_PER_S = 100;
@@ -28,13 +29,14 @@ function childrenCpuS(): number {
 
 export async function run(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<Cost> {
   const [startMs, startCpuS] = [performance.now(), childrenCpuS()];
-  const child = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'], env: { ...process.env, ...env } });
-  let [peakMb, log] = [0, ''];
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], env: { ...process.env, ...env } });
+  let [peakMb, log, output] = [0, '', ''];
+  child.stdout.on('data', (text) => (output += text));
   child.stderr.on('data', (text) => (log += text));
   const watch = setInterval(() => (peakMb = Math.max(peakMb, residentMb(child.pid ?? 0))), 200);
   const [status] = await once(child, 'close').finally(() => clearInterval(watch));
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${log.slice(-500)}`);
-  return { wallS: (performance.now() - startMs) / 1000, cpuS: childrenCpuS() - startCpuS, peakMb };
+  return { wallS: (performance.now() - startMs) / 1000, cpuS: childrenCpuS() - startCpuS, peakMb, output };
 }
 
 export interface Comparison {

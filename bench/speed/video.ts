@@ -1,64 +1,13 @@
 // Times `pulsesift analyze` on video, from the start of the process to its rates. It needs Linux, a build, ffmpeg, the
 // public recordings with the Python scripts beside them, and 8 GB of scratch space.
 // Alone: `node bench/speed/video.ts [uncompressed] [cached] [h264] [ffv1] [long]`.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packageRoot } from '../../main/paths.ts';
-import { cacheDirectory } from '../../main/recording/decoding.ts';
 import { realData } from '../../test/support/real-data.ts';
 import type { SpeedRow } from './measure.ts';
 import { type Cost, inTurns, run } from './process.ts';
+import { ffmpeg, type Parts, PYTHON, runParts, STUDY_CLIP_S, show, type Workshop } from './workshop.ts';
 
-const PYTHON = '/usr/bin/python3';
 const ROUNDS = 5;
-const FACE_CLIP_S = 20;
-const STUDY_CLIP_S = 10;
-
-const ffmpeg = (...args: string[]): Promise<Cost> => run('ffmpeg', ['-v', 'error', '-y', ...args]);
-const show = ({ wallS, cpuS }: Cost): string => `${wallS.toFixed(1)} s (${cpuS.toFixed(1)} s of CPU)`;
-
-/** A scratch folder with its own cache. */
-class Workshop {
-  readonly folder = mkdtempSync(join(tmpdir(), 'pulsesift-bench-'));
-
-  analyse(video: string, ...options: string[]): Promise<Cost> {
-    const args = [join(packageRoot, 'bin', 'pulsesift'), 'analyze', video, '--json', ...options];
-    return run(process.execPath, args, { PULSESIFT_HOME: this.folder });
-  }
-
-  /** With an empty cache, which it fills. */
-  analyseAnew(video: string): Promise<Cost> {
-    rmSync(cacheDirectory(this.folder), { recursive: true, force: true });
-    return this.analyse(video);
-  }
-
-  /** Ten seconds in the study's format: 420×320, 100 frames/s, 12-bit RGB, uncompressed. */
-  async studyClip(): Promise<string> {
-    const [tool, clip] = [realData('..', 'tools', 'make-ward-video'), join(this.folder, 'clip')];
-    await run(PYTHON, [
-      tool,
-      realData('icu', 'bidmc01.hea'),
-      clip,
-      '--scene=calm',
-      '--fps=100',
-      `--seconds=${STUDY_CLIP_S}`,
-    ]);
-    return `${clip}.nut`;
-  }
-
-  async looped(clip: string, times: number, extension: string): Promise<string> {
-    const path = join(this.folder, `looped-${times}.${extension}`);
-    await ffmpeg('-stream_loop', String(times - 1), '-i', clip, '-c', 'copy', path);
-    // Otherwise the system would write it out while something is being timed.
-    await run('sync', [path]);
-    return path;
-  }
-
-  faceVideo(minutes: number): Promise<string> {
-    return this.looped(realData('face-video', 'face.avi'), (60 * minutes) / FACE_CLIP_S, 'avi');
-  }
-}
 
 async function againstPeer(work: string, shop: Workshop, video: string): Promise<SpeedRow> {
   const runPeer = (): Promise<Cost> => run(PYTHON, [realData('..', 'peers', 'camera_peer.py'), video]);
@@ -75,7 +24,7 @@ async function firstWindow(work: string, shop: Workshop, video: string, fromS: n
   return { work, target: "3 s plus the window's decoding", measured, met: extraS <= 3 };
 }
 
-const PARTS: Record<string, (shop: Workshop) => Promise<SpeedRow[]>> = {
+const PARTS: Parts = {
   async uncompressed(shop) {
     const durationS = 60;
     const video = await shop.looped(await shop.studyClip(), durationS / STUDY_CLIP_S, 'nut');
@@ -102,9 +51,7 @@ const PARTS: Record<string, (shop: Workshop) => Promise<SpeedRow[]>> = {
   h264: async (shop) => [await againstPeer('H.264, 5 minutes, decode to rates', shop, await shop.faceVideo(5))],
 
   async ffv1(shop) {
-    const clip = join(shop.folder, 'clip.mkv');
-    await ffmpeg('-i', await shop.studyClip(), '-c:v', 'ffv1', '-level', '3', '-g', '1', clip);
-    const video = await shop.looped(clip, 3, 'mkv');
+    const video = await shop.ffv1Video(30);
     const decode = (): Promise<Cost> => ffmpeg('-i', video, '-f', 'null', '-');
     const { first: ours, second: decoding, ratio, text } = await inTurns(3, () => shop.analyseAnew(video), decode);
     const measured = `${text}: ${show(ours)} against ${show(decoding)}`;
@@ -122,13 +69,6 @@ const PARTS: Record<string, (shop: Workshop) => Promise<SpeedRow[]>> = {
   },
 };
 
-export async function videoSpeed(parts: string[] = Object.keys(PARTS)): Promise<SpeedRow[]> {
-  const rows: SpeedRow[] = [];
-  for (const part of parts) {
-    const shop = new Workshop();
-    rows.push(...(await PARTS[part](shop).finally(() => rmSync(shop.folder, { recursive: true, force: true }))));
-  }
-  return rows;
-}
+export const videoSpeed = (names?: string[]): Promise<SpeedRow[]> => runParts(PARTS, names);
 
 if (import.meta.main) console.table(await videoSpeed(process.argv.length > 2 ? process.argv.slice(2) : undefined));

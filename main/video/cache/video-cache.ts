@@ -6,6 +6,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { knownProblem } from '../../files/errors.ts';
 import { OWNER_ONLY_FILE, OWNER_ONLY_FOLDER } from '../../files/write.ts';
 import { picturesPart } from '../source/hash.ts';
+import type { Spares } from '../spares.ts';
 import type { VideoOptions } from '../video.ts';
 import { withRoom } from './cap.ts';
 import { CHECKSUM_BYTES, checksumOf, isIntact } from './checksum.ts';
@@ -46,20 +47,20 @@ export class VideoCache {
   }
 
   /** Null if it is missing or damaged. The bytes start their buffer, so they can be viewed as any number type. */
-  async read(name: string): Promise<Uint8Array | null> {
+  async read(name: string, spares?: Spares): Promise<Uint8Array | null> {
     for (const shelf of this.#shelves()) {
-      const bytes = await this.#readEntry(this.#pathOf(name, shelf)).catch(() => null);
+      const bytes = await this.#readEntry(this.#pathOf(name, shelf), spares).catch(() => null);
       if (bytes) return bytes;
     }
     return null;
   }
 
-  async #readEntry(path: string): Promise<Uint8Array | null> {
+  async #readEntry(path: string, spares?: Spares): Promise<Uint8Array | null> {
     const file = this.#settings && existsSync(path) && (await open(path));
     if (!file) return null;
     try {
       const { size, mtimeMs } = await file.stat();
-      const stored = Buffer.allocUnsafeSlow(size);
+      const stored = spares?.take(Uint8Array, size) ?? Buffer.allocUnsafeSlow(size);
       await file.read(stored, 0, size, 0);
       const bytes = stored.subarray(0, -CHECKSUM_BYTES);
       if (!isIntact(bytes, stored.subarray(-CHECKSUM_BYTES))) return null;

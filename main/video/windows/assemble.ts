@@ -103,7 +103,7 @@ function gridOf(rows: Float32Array[], { layout, grid }: Measures, areas: Areas, 
   const { inside, blends, placement, middleS } = material;
   const blocks = grid.columns * grid.rows;
   const length = blends.length * layout.mix.length * blocks;
-  const means = material.spares?.take(length) ?? new Float32Array(length);
+  const means = material.spares?.take(Float32Array, length) ?? new Float32Array(length);
   blendRows(rows, blends, means);
   const clippedShare = new Float32Array(blocks);
   for (const chunk of inside) {

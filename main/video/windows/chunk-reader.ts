@@ -45,7 +45,7 @@ export class ChunkReader {
   readonly #framesFrom: (fromS: number) => Decoder['frames'];
   readonly #regionsOf: ReturnType<typeof regionReader>;
   readonly #usesCells: boolean;
-  readonly #spares = new Spares();
+  readonly #spares = { blocks: new Spares(), cells: new Spares() };
   readonly #blocksKey: string;
   #decoder: Decoder | null = null;
   #storing: Promise<unknown> = Promise.resolve();
@@ -55,7 +55,7 @@ export class ChunkReader {
     this.#cache = source.cache;
     this.#blocksKey = this.#keyOf();
     this.#measures = measures;
-    this.#measure = chunkMeasurer(measures, this.#spares);
+    this.#measure = chunkMeasurer(measures, this.#spares.blocks);
     this.#regionsOf = regionReader(measures);
     this.#usesCells = measures.areas.some(({ basis }) => basis === 'cells');
     const tilePx = this.#usesCells ? measures.cells.blockPx : undefined;
@@ -67,14 +67,15 @@ export class ChunkReader {
   /** As much of it as the cache holds. */
   async cached(index: number): Promise<Chunk | PartChunk> {
     const [blocks, sheets, ...ofPixels] = await Promise.all([
-      this.#read(this.#blocksName(index), unpackBlocks),
-      this.#usesCells ? this.#read(this.#cellsName(index), unpackSheets) : null,
+      this.#read(this.#blocksName(index), unpackBlocks, this.#spares.blocks),
+      this.#usesCells ? this.#read(this.#cellsName(index), unpackSheets, this.#spares.cells) : null,
       ...this.#measures.areas.map((area) =>
         area.basis === 'pixels' ? this.#read(this.#regionName(index, area), unpackRegion) : null,
       ),
     ]);
     if (blocks?.times.length === 0) return { blocks, regions: this.#measures.areas.map(() => NO_FRAMES) };
     const regions = blocks && this.#regionsOf({ blocks, sheets: sheets ?? [], ofPixels }, chunkSpan(index));
+    if (sheets) this.#spares.cells.giveBack(sheets[0].clippedShare);
     if (blocks && regions) return { blocks, regions };
     return { blocks, regions: null, patches: sheets?.map(({ patch }) => patch) ?? [] };
   }
@@ -100,7 +101,7 @@ export class ChunkReader {
 
   /** For a chunk that is stored and no longer in use. */
   discard({ blocks }: Chunk): void {
-    this.#spares.giveBack(blocks.means);
+    this.#spares.blocks.giveBack(blocks.means);
   }
 
   async close(): Promise<void> {
@@ -131,8 +132,8 @@ export class ChunkReader {
       if (region) await this.#cache.write(this.#regionName(index, this.#measures.areas[i]), packRegion(region));
   }
 
-  async #read<Entry>(name: string, unpack: (bytes: Uint8Array) => Entry): Promise<Entry | null> {
-    const stored = await this.#cache.read(name);
+  async #read<Entry>(name: string, unpack: (bytes: Uint8Array) => Entry, spares?: Spares): Promise<Entry | null> {
+    const stored = await this.#cache.read(name, spares);
     return stored && unpack(stored);
   }
 

@@ -44,7 +44,7 @@ export function chunkMeasurer(
   const frameSize = layout.mix.length * grid.columns * grid.rows;
   let roomLength = 32 * frameSize;
   return async (frames, patches) => {
-    let room = spares.take(roomLength);
+    let room = spares.take(Float32Array, roomLength);
     const times: number[] = [];
     const frameMeans: number[] = [];
     let clippedShare: Float32Array = new Float32Array(grid.columns * grid.rows);
@@ -58,7 +58,7 @@ export function chunkMeasurer(
       if (times.length * frameSize === room.length) {
         const full = room;
         roomLength *= 2;
-        room = spares.take(roomLength);
+        room = spares.take(Float32Array, roomLength);
         room.set(full);
       }
       const means = room.subarray(times.length * frameSize, (times.length + 1) * frameSize);

@@ -78,10 +78,7 @@ export type SheetReader = (sheet: Sheet, times: Float64Array, near: Patch) => Re
  * Gives an area's means through a chunk, from a sheet that holds the squares `near` it. A square counts by its pixels
  * inside the area. Without `mix`, the planes are the colours.
  */
-export function sheetReader(
-  { runsAt, holesAt }: Area,
-  mix?: Layout['mix'],
-): SheetReader {
+export function sheetReader({ runsAt, holesAt }: Area, mix?: Layout['mix']): SheetReader {
   const coloursOf = (planes: number[]): number[] =>
     mix?.map((weights) => mixed(weights, planes[0], planes[1] ?? 0, planes[2] ?? 0)) ?? planes;
   let last: { runs: Runs; place: string; cover: Cover } | undefined;
