@@ -9,11 +9,16 @@ import { paragraph, widest } from './text.ts';
 export const FULL_WIDTH = 507;
 export const HALF_WIDTH = 246;
 
-function widthOf({ matrix, categories, boxes = [], intervals = [], series }: Figure): number {
-  const needsRoom = categories
-    ? widest(categories) > 0.4 * HALF_WIDTH || boxes.length + intervals.length > 1
-    : matrix || series.filter(({ name }) => name).length > 8;
-  return needsRoom ? FULL_WIDTH : HALF_WIDTH;
+/** A figure with longer names, or more to set side by side, takes the full width. */
+const HALF_HOLDS = { nameWidth: 100, groups: 1, columns: 3, series: 8 };
+
+function widthOf({ matrix, categories = matrix?.rows ?? [], boxes = [], intervals = [], series }: Figure): number {
+  const fitsHalf =
+    widest(categories) <= HALF_HOLDS.nameWidth &&
+    boxes.length + intervals.length <= HALF_HOLDS.groups &&
+    (matrix?.columns.length ?? 0) <= HALF_HOLDS.columns &&
+    series.filter(({ name }) => name).length <= HALF_HOLDS.series;
+  return fitsHalf ? HALF_WIDTH : FULL_WIDTH;
 }
 
 function bodyOf(figure: Figure, width: number, room: number): Block[] {

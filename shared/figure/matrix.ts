@@ -5,7 +5,7 @@ import { shadesOf } from './shades.ts';
 import { type Block, packed, rectangle, stacked } from './shapes.ts';
 import { LINE, label, textWidth, widest, wrapped } from './text.ts';
 
-const NAME_SHARE = 0.3;
+const NAME_SHARE = 0.41;
 const WIDEST_CELL = 70;
 const LONGEST_UPRIGHT = 100;
 const PAD = 3;

@@ -33,7 +33,7 @@ import { LINE, label, widest, wrapped } from './text.ts';
 
 const HEIGHT = 135;
 const LARGEST_SQUARE = 200;
-const LEVEL_SHARE = 0.22;
+const LEVEL_SHARE = 0.25;
 const GAP = 4;
 const CROWD = 300;
 /** Tell lines apart once the colours have all been used. */
@@ -156,7 +156,7 @@ export function planeBlocks(figure: Figure, width: number): Block[] {
 
   const entries = series.map(entryOf);
   const drawn = series.map((one, i) => seriesShapes(one, entries[i], x, y));
-  const shades = heat && shadesOf(heat.label, heat.values, (value) => value.toPrecision(2), width);
+  const shades = heat && shadesOf(heat.label, heat.values, (value) => value.toFixed(2), width);
   const middles = spreadOut(
     levels.map(({ value, lines }) => ({ y: y(value), height: lines.length * LINE })),
     [0, bottom],

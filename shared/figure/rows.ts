@@ -18,7 +18,7 @@ import {
 } from './shapes.ts';
 import { LINE, label, paragraph, widest, wrapped } from './text.ts';
 
-const NAME_SHARE = 0.38;
+const NAME_SHARE = 0.41;
 const MARK_SHARE = 0.2;
 const LANE = 10;
 const HALF_BOX = 3.8;
@@ -71,7 +71,7 @@ function boxShapes(all: number[], ink: string, x: Scale, y: number): Shape[] {
       ink,
       1.6,
     ),
-    { ...marks('dots', points, 'text', values.length > 50 ? 1 : 1.6), opacity: 0.7 },
+    { ...marks('dots', points, 'text', values.length > 50 ? 1.2 : 2.1), opacity: 0.7 },
   ];
 }
 

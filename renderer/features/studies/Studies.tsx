@@ -20,7 +20,7 @@ function Section({ section, figures }: { section: StudySection; figures: Figure[
   return (
     <section className="panel stack study-section">
       <h2>{title}</h2>
-      {notes.length > 0 && <p className="muted">{notes.join(' ')}</p>}
+      {notes.length > 0 && <p className="muted study-notes">{notes.join('\n')}</p>}
       {table && (
         <div className="study-table">
           <Table label={title} columns={table[0]}>
