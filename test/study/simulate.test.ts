@@ -6,7 +6,7 @@ import { beatOnsets, PULSE_SUBJECTS, pulseWave } from '../../shared/study/pulse-
 import { EXPERIMENTS } from '../../shared/study/simulate/experiments.ts';
 import { simulationFindings } from '../../shared/study/simulate/findings.ts';
 import { delayedCopies } from '../../shared/study/simulate/mixtures.ts';
-import { PULSE_RECORDS } from '../../shared/study/simulate/sources.ts';
+import { PULSE_RECORDS, pulseSegment } from '../../shared/study/simulate/sources.ts';
 import { summariseSimulation } from '../../shared/study/simulate/summary.ts';
 import { runTrial, simulationTrials } from '../../shared/study/simulate/trials.ts';
 
@@ -56,6 +56,15 @@ test('under embedding too the component is picked by correlation, not the sinuso
   expect(mean(withSin.map((row) => row.highestDeltaSnrDb - row.deltaSnrDb))).toBeGreaterThan(2);
   const { mean: withoutSin } = summariseSimulation(rows).find(({ measure }) => measure === 'deltaSnrWithoutSinDb');
   expect(withoutSin).toBeLessThan(-0.5);
+});
+
+test("the peaks give each record's true rate, premature beats included", () => {
+  for (const [record, { name, subject, rhythm }] of PULSE_RECORDS.entries()) {
+    const random = seededRandom(1);
+    const found = Array.from({ length: 30 }, () => pulseSegment(record, 1, random).intervalsS).flat();
+    const modelledS = rhythm === 'regular' ? subject.beatS : subject.irregular.intervalS;
+    expect(Math.abs(mean(found) / modelledS - 1), name).toBeLessThan(0.03);
+  }
 });
 
 test('delayed copies are shortened, not padded', () => {

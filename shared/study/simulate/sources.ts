@@ -1,6 +1,7 @@
 // The source signals of thesis section 4.1.1, each at zero mean and unit variance.
 import { type Random, seededRandom } from '../../dsp/random.ts';
 import { argMax, mean, zScore } from '../../dsp/statistics.ts';
+import { MAX_BPM } from '../../limits.ts';
 import { beatOnsets, PULSE_SUBJECTS, pulseWave, type Rhythm } from '../pulse-model.ts';
 
 export const FS = 100;
@@ -9,6 +10,7 @@ const SEGMENT_S = SAMPLES / FS;
 const BEATS_PER_RECORD = 100;
 /** The longest delay that an experiment asks for, in samples. */
 export const MAX_DELAY = 100;
+const SHORTEST_INTERVAL_S = 60 / MAX_BPM;
 const MODEL_FS = 1000;
 /** In samples of the model: the length of the moving average, and how far from a join it acts. */
 const JOIN_AVERAGE = 10;
@@ -30,33 +32,27 @@ export interface PulseSegment {
   firstPeakS: number;
 }
 
-interface PulseRecord {
-  wave: Float64Array;
-  meanIntervalS: number;
-}
-
 /** Section 5.1.1: built at 1,000 Hz, smoothed around each join of two beats, and then sampled at 100 Hz. */
-function buildRecord(record: number, seed: number): PulseRecord {
+function buildRecord(record: number, seed: number): Float64Array {
   const { subject, rhythm } = PULSE_RECORDS[record];
   const random = seededRandom(seed * PULSE_RECORDS.length + record);
   const onsetsS = beatOnsets(subject, rhythm, BEATS_PER_RECORD, random);
   const fine = pulseWave(subject, onsetsS, MODEL_FS, random, false);
   const joins = onsetsS.slice(1, -1).map((onsetS) => onsetS * MODEL_FS);
   const step = MODEL_FS / FS;
-  const wave = Float64Array.from({ length: Math.floor(fine.length / step) }, (_, i) => {
+  return Float64Array.from({ length: Math.floor(fine.length / step) }, (_, i) => {
     const at = i * step;
     const isAtJoin = joins.some((join) => Math.abs(at - join) <= JOIN_REACH);
     return isAtJoin ? mean(fine.subarray(at - JOIN_AVERAGE / 2, at + JOIN_AVERAGE / 2)) : fine[at];
   });
-  return { wave, meanIntervalS: onsetsS[BEATS_PER_RECORD] / BEATS_PER_RECORD };
 }
 
 /** The latest of each record: building one takes longer than most separations. */
-const built: { seed: number; pulse: PulseRecord }[] = [];
+const built: { seed: number; wave: Float64Array }[] = [];
 
-/** The thesis's "simple maximum search": a peak is the highest sample within half a usual interval. */
-function peakTimesS({ wave, meanIntervalS }: PulseRecord, first: number): number[] {
-  const reach = Math.floor((meanIntervalS * FS) / 2);
+/** The thesis's "simple maximum search": a peak is the highest sample within the shortest interval. */
+function peakTimesS(wave: Float64Array, first: number): number[] {
+  const reach = SHORTEST_INTERVAL_S * FS;
   const isPeak = (at: number): boolean =>
     argMax(wave, Math.max(0, at - reach), Math.min(wave.length, at + reach + 1)) === at;
   return [...Array(SAMPLES).keys()].filter((i) => isPeak(first + i)).map((i) => i / FS);
@@ -64,12 +60,12 @@ function peakTimesS({ wave, meanIntervalS }: PulseRecord, first: number): number
 
 /** Ten seconds from a random place in a record. The record depends on `seed` alone. */
 export function pulseSegment(record: number, seed: number, random: Random): PulseSegment {
-  if (built[record]?.seed !== seed) built[record] = { seed, pulse: buildRecord(record, seed) };
-  const { pulse } = built[record];
-  const first = MAX_DELAY + random.integer(pulse.wave.length - SAMPLES - MAX_DELAY);
-  const peaksS = peakTimesS(pulse, first);
+  if (built[record]?.seed !== seed) built[record] = { seed, wave: buildRecord(record, seed) };
+  const { wave } = built[record];
+  const first = MAX_DELAY + random.integer(wave.length - SAMPLES - MAX_DELAY);
+  const peaksS = peakTimesS(wave, first);
   return {
-    delayed: (delay) => zScore(pulse.wave.subarray(first - delay, first - delay + SAMPLES)),
+    delayed: (delay) => zScore(wave.subarray(first - delay, first - delay + SAMPLES)),
     intervalsS: peaksS.slice(1).map((timeS, k) => timeS - peaksS[k]),
     firstPeakS: peaksS[0],
   };
