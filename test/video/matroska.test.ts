@@ -7,7 +7,11 @@ import { ffmpeg, newFolder } from './support.ts';
 
 const frames = Array.from({ length: 20 }, (_, frame) => Uint8Array.from({ length: 256 }, (_, i) => frame * i));
 const path = join(newFolder(), 'small.mkv');
-ffmpeg([...'-f rawvideo -pix_fmt gray -s 16x16 -r 25 -i - -c:v rawvideo'.split(' '), path], Buffer.concat(frames));
+ffmpeg(
+  [...'-f rawvideo -pix_fmt gray -s 16x16 -r 25 -i - -c:v rawvideo -cluster_time_limit 300'.split(' '), path],
+  Buffer.concat(frames),
+);
+const timed = frames.map((frame, i) => [40 * i, frame]);
 const stream = readFileSync(path);
 
 async function framesIn(bytes: Uint8Array, pieceBytes: number, frameBytes = 256) {
@@ -21,17 +25,18 @@ async function framesIn(bytes: Uint8Array, pieceBytes: number, frameBytes = 256)
     return part.length;
   };
   const found = [];
-  for (let frame = await reader.next(fill); frame; frame = await reader.next(fill)) found.push(frame.slice());
+  for (let frame = await reader.next(fill); frame; frame = await reader.next(fill))
+    found.push([frame.timeMs, frame.buffer.slice()]);
   return found;
 }
 
 test.each([1, 7, 1000, stream.length])('a stream gives its frames in pieces of %i bytes', async (size) => {
-  expect(await framesIn(stream, size)).toEqual(frames);
+  expect(await framesIn(stream, size)).toEqual(timed);
 });
 
 test('a frame that is cut off is left out, and one of another size is refused', async () => {
   const cut = stream.subarray(0, stream.indexOf(frames[7]) + 200);
-  expect(await framesIn(cut, 100)).toEqual(frames.slice(0, 7));
+  expect(await framesIn(cut, 100)).toEqual(timed.slice(0, 7));
   await expect(framesIn(stream, 100, 255)).rejects.toBeInstanceOf(UnfitOutput);
 });
 

@@ -120,6 +120,7 @@ test.skipIf(process.platform === 'win32').each([
   ['averages differently', 'area+/bicubic+'],
   ['does not know an option', 'in_h_chr_pos/unknown'],
   ['stops sending whole frames', '\\[a\\]/[a]trim=end_frame=2,'],
+  ['loses the tiles of a frame', '\\[b\\]/[b]select=n-20,'],
   ['sends no whole frame to check', '\\[a\\]/[a]select=0,'],
 ])('an ffmpeg that %s delivers whole frames instead', async (_, replacement) => {
   const odd = join(newFolder(), 'ffmpeg');

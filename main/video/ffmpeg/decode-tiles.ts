@@ -7,7 +7,7 @@ import {
   selectFrom,
   timingArguments,
 } from './decode.ts';
-import { MatroskaReader } from './matroska.ts';
+import { MatroskaReader, UnfitOutput } from './matroska.ts';
 import { VIDEO_STREAM } from './probe.ts';
 
 /** The container waits this long for a stream that has no frame, which keeps those of one time together. */
@@ -20,6 +20,7 @@ export interface TileJob extends DecodeJob {
   chroma: { shiftX: number; shiftY: number };
   /** As ffprobe writes it. */
   timeBase: string;
+  tickS: number;
   firstTick: number;
   /** An ffmpeg expression of `pts`, the ticks since the first frame. A frame at which it changes also comes whole. */
   period: string;
@@ -76,10 +77,13 @@ export function decodeTiles(job: TileJob): AsyncGenerator<DecodedFrame<DecodedTi
     return {
       args: argumentsFor(job),
       buffer: piece,
-      async take(fill) {
+      async take(fill, tick) {
         for (let isWhole = false; ; isWhole = true) {
-          const filled = await reader.next(fill);
-          if (filled !== whole) return filled && { tiles, whole: isWhole ? whole : null };
+          const frame = await reader.next(fill);
+          if (!frame) return null;
+          // ffmpeg 7 drops the frames that are in its filters when a stream changes its size.
+          if (!(Math.abs(frame.timeMs - 1000 * (tick - job.firstTick) * job.tickS) < 1)) throw new UnfitOutput();
+          if (frame.buffer === tiles) return { tiles, whole: isWhole ? whole : null };
         }
       },
     };

@@ -105,8 +105,8 @@ export interface Delivery<Bytes> {
   args: string[];
   /** What the output is read into. */
   buffer: Uint8Array;
-  /** The next frame, or null at the end. */
-  take(fill: Fill): Promise<Bytes | null>;
+  /** The next frame, which is to be that of `tick`; null at the end. */
+  take(fill: Fill, tick: number): Promise<Bytes | null>;
 }
 
 async function* run<Bytes>(
@@ -133,7 +133,7 @@ async function* run<Bytes>(
       const tick = ticks.shift();
       if (tick === undefined) break;
       const isSkipped = job.fromTick !== undefined && !(tick >= job.fromTick);
-      const bytes = isSkipped ? null : await take(decoder.fill);
+      const bytes = isSkipped ? null : await take(decoder.fill, tick);
       if (!isSkipped && !bytes) break;
       yield { tick, bytes };
     }

@@ -6,15 +6,17 @@ export class UnfitOutput extends Error {}
 
 /** The segment, its clusters and their block groups. */
 const CONTAINERS = [0x18538067, 0x1f43b675, 0xa0];
+const CLUSTER_TIME = 0xe7;
 const BLOCKS = [0xa3, 0xa1];
-/** The track's number, the time and the flags. */
+/** The track's number, the time from the cluster's, and the flags. */
 const BLOCK_HEADER_BYTES = 4;
 
 /** Takes the frames out of a stream that arrives in `piece`. Each track's frames all fill that track's one buffer. */
 export class MatroskaReader {
   readonly #piece: Uint8Array;
   readonly #buffers: Uint8Array[];
-  readonly #field = new Uint8Array(8);
+  readonly #field = Buffer.alloc(8);
+  #clusterMs = 0;
   #rest: Uint8Array = new Uint8Array();
 
   constructor(piece: Uint8Array, buffers: Uint8Array[]) {
@@ -22,20 +24,23 @@ export class MatroskaReader {
     this.#buffers = buffers;
   }
 
-  /** The buffer that the next frame has filled; null at the end. */
-  async next(fill: Fill): Promise<Uint8Array | null> {
+  /** The next frame's time, and the buffer that it has filled; null at the end. */
+  async next(fill: Fill): Promise<{ timeMs: number; buffer: Uint8Array } | null> {
     for (;;) {
       const [id, size] = [await this.#number(fill, true), await this.#number(fill, false)];
       if (id === null || size === null) return null;
       if (CONTAINERS.includes(id)) continue;
       if (!BLOCKS.includes(id)) {
-        await this.#take(fill, size, null);
+        const isTime = id === CLUSTER_TIME && size <= this.#field.length;
+        await this.#take(fill, size, isTime ? this.#field : null);
+        if (isTime) this.#clusterMs = this.#valueOf(size, 0);
         continue;
       }
       if (!(await this.#take(fill, BLOCK_HEADER_BYTES, this.#field))) return null;
       const buffer = this.#buffers[this.#field[0] - 0x81];
       if (buffer?.length !== size - BLOCK_HEADER_BYTES) throw new UnfitOutput();
-      return (await this.#take(fill, buffer.length, buffer)) ? buffer : null;
+      const timeMs = this.#clusterMs + this.#field.readInt16BE(1);
+      return (await this.#take(fill, buffer.length, buffer)) ? { timeMs, buffer } : null;
     }
   }
 
@@ -46,9 +51,11 @@ export class MatroskaReader {
     if (first === 0) throw new UnfitOutput();
     const further = Math.clz32(first) - 24;
     if (!(await this.#take(fill, further, this.#field))) return null;
-    return this.#field
-      .subarray(0, further)
-      .reduce((value, byte) => 256 * value + byte, isId ? first : first & (127 >> further));
+    return this.#valueOf(further, isId ? first : first & (127 >> further));
+  }
+
+  #valueOf(length: number, highest: number): number {
+    return this.#field.subarray(0, length).reduce((value, byte) => 256 * value + byte, highest);
   }
 
   /** False if the stream ends first. */

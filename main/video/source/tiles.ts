@@ -34,6 +34,7 @@ export function tileReader(survey: Survey, layout: Layout, clock: Clock, tilePx:
     tileBytes: coarse.frameBytes,
     chroma: layout.planes[1],
     firstTick,
+    tickS,
     timeBase: stream.time_base,
     period: clock.secondOf(`pts*${tickS}`, fromS),
   };
