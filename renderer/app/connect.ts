@@ -49,8 +49,9 @@ export async function connect(): Promise<void> {
   addEventListener('keydown', onKeyDown);
   bridge.onMenu(runMenuCommand);
   bridge.onEvent((event) => (event.kind === 'job' ? onJob(event.job) : onChanged(event.recordingId)));
-  followWindow();
+  // First, so that the viewer has moved before React hears of the next window, and is drawn only once.
   followReview();
+  followWindow();
   followTitle();
   const [settings, catalogue, jobs] = await Promise.all([
     call('getSettings', {}),

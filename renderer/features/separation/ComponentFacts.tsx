@@ -1,7 +1,5 @@
-import type { Data } from 'plotly.js';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Component, WindowDetail } from '../../../shared/contract/analysis.ts';
-import { MAX_BPM, MIN_BPM } from '../../../shared/limits.ts';
 import { useQuery } from '../../service/query.ts';
 import { useApp } from '../../state/app.ts';
 import { useReview } from '../../state/review/store.ts';
@@ -10,39 +8,12 @@ import { Button, Segmented } from '../../ui/controls/Button.tsx';
 import { Facts, optionsOf } from '../../ui/controls/Field.tsx';
 import { Pending } from '../../ui/controls/Notice.tsx';
 import { fixed, significant } from '../../ui/format.ts';
-import { Plot } from '../../ui/plots/Plot.tsx';
-import { usePalette } from '../../ui/theme/palette.ts';
 import { entryLabel } from '../../ui/words.ts';
-import { spectrumOf } from './spectrum.ts';
+import { SpectrumPlot } from './SpectrumPlot.tsx';
 
 interface Props {
   component: Component;
   detail: WindowDetail;
-}
-
-const SPECTRUM_LAYOUT = {
-  margin: { l: 40, r: 16, t: 6, b: 32 },
-  xaxis: { range: [MIN_BPM, MAX_BPM], dtick: 30, tickangle: 0, title: { text: 'Rate (bpm)' } },
-  yaxis: { range: [0, 1.05], tickvals: [0, 1], title: { text: 'Rel. power' } },
-};
-
-function Spectrum({ component, detail }: Props): ReactNode {
-  const modality = useReview((store) => store.modality);
-  const referenceBpm = useReview((store) => currentWindow(store)?.automatic.referenceHeartRate);
-  const palette = usePalette();
-  const data = useMemo((): Data[] => {
-    const { bpm, power } = spectrumOf(component, detail, modality);
-    return [
-      { x: bpm, y: [...power], mode: 'lines', fill: 'tozeroy', line: { width: 1.5, shape: 'spline' } },
-      {
-        x: referenceBpm ? [referenceBpm, referenceBpm] : [],
-        y: [0, 1.05],
-        mode: 'lines',
-        line: { width: 1.5, dash: 'dot', color: palette.reference },
-      },
-    ];
-  }, [component, detail, modality, referenceBpm, palette]);
-  return <Plot label={`Spectrum of ${component.label}`} data={data} layout={SPECTRUM_LAYOUT} />;
 }
 
 function Scores({ component }: Props): ReactNode {
@@ -130,7 +101,7 @@ function Picks({ detail }: Props): ReactNode {
   );
 }
 
-const TABS = { Spectrum, Scores, Weights, Picks, Reliability };
+const TABS = { Spectrum: SpectrumPlot, Scores, Weights, Picks, Reliability };
 
 /** The mathematics of the component on screen, one part at a time. */
 export function ComponentFacts(props: Props): ReactNode {

@@ -70,9 +70,13 @@ function drawBeat(surface: Surface, row: Row, { timeS, kind, holder }: ShownBeat
     context.fillRect(Math.round(x), top, 1, kind === 'usual' ? size / 2 : size);
     return;
   }
-  const shape = new Path2D(`M${x - size / 2} ${top}l${size / 2} ${size}l${size / 2} ${-size}z`);
+  context.beginPath();
+  context.moveTo(x - size / 2, top);
+  context.lineTo(x, top + size);
+  context.lineTo(x + size / 2, top);
+  context.closePath();
   context.lineWidth = 1;
-  context[holder.hasRate ? 'fill' : 'stroke'](shape);
+  context[holder.hasRate ? 'fill' : 'stroke']();
 }
 
 /** In ms, and only where both beats count and nothing unread lies between them. */

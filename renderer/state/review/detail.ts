@@ -94,6 +94,8 @@ async function show(store: ReviewStore, key: string): Promise<void> {
 }
 
 async function prefetch(store: ReviewStore, key: string): Promise<void> {
+  // Until this window is painted, the cores are needed for that.
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   const { windowIndex } = store;
   const queued = openFrom(store, 1).at(0);
   // While ROIs are being adjusted, the workers are better kept free for the next adjustment.
