@@ -50,11 +50,16 @@ async function answerMs(
   const probe = await page.evaluateHandle(
     ([type, wanted]) => {
       const traces = document.querySelector('.traces') as HTMLElement;
+      const analyses = document.querySelector('.analysis-bar select') as HTMLSelectElement;
       const elapsedMs = new Promise<number>((resolve) => {
         const watch = ({ timeStamp }: Event): void => {
+          const analysisId = analyses.value;
+          let isAnswering = type === 'keydown';
           const observer = new MutationObserver(() => {
-            if (traces.ariaBusy === 'true' || (wanted === 'exact result' && traces.dataset.approximate === 'true'))
-              return;
+            // Until the edit has made it stale or replaced it, what changes comes from the analysis that is running.
+            isAnswering ||= document.querySelector('.timeline-body.stale') !== null || analyses.value !== analysisId;
+            const isRough = wanted === 'exact result' && traces.dataset.approximate === 'true';
+            if (!isAnswering || traces.ariaBusy === 'true' || isRough) return;
             observer.disconnect();
             requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
           });

@@ -22,6 +22,7 @@ export function isStale(analysis: Analysis, review: Review, channels: Channel[])
 
 /** The first of these that has those parameters and is not stale. */
 export function currentWith(parameters: Parameters, analyses: AnalysisEntry[]): AnalysisEntry | undefined {
-  const wanted = JSON.stringify(parameters);
-  return analyses.find((one) => !one.stale && JSON.stringify(one.parameters) === wanted);
+  // Only an analysis with ROIs records what their means are taken from.
+  const keyOf = (own: Parameters): string => JSON.stringify({ ...own, roiMeans: undefined });
+  return analyses.find((one) => !one.stale && keyOf(one.parameters) === keyOf(parameters));
 }

@@ -2,7 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { pulsingVideo } from '../support/pulsing-video.ts';
+import { hasRealData, realData } from '../support/real-data.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { writeEcgTable } from '../support/tables.ts';
 import { openLibrary } from './library.ts';
 
 const roiAt = (x) => ({
@@ -12,14 +14,15 @@ const roiAt = (x) => ({
   keyframes: [{ timeS: 0, shape: { kind: 'rectangle', x, y: 2, width: 8, height: 8 } }],
 });
 
-async function videoLibrary() {
+async function videoLibrary(otherFiles = []) {
   const library = await openLibrary();
   const { call } = library;
   const path = join(scratchFolder(), 'face.y4m');
   writeFileSync(path, pulsingVideo(72, 30));
   await call('updateSettings', { reviewer: 'Test reviewer' });
   const details = { name: 'Bed 4', patient: '' };
-  const recordingId = (await call('importRecording', { spec: { files: [path] }, details, roles: {} })).recording.id;
+  const recordingId = (await call('importRecording', { spec: { files: [path, ...otherFiles] }, details, roles: {} }))
+    .recording.id;
   return {
     ...library,
     recordingId,
@@ -78,29 +81,62 @@ test('the analysis follows ROI edits, and keeps only the runs that were asked fo
   expect(await atRest()).toMatchObject({ review: { signature: { analysisIds: [decided.id] } }, flaws: [] });
 });
 
-test('an edit stops the run that it makes stale, and an undo takes that up again', async () => {
-  const { call, move, atRest, recordingId } = await videoLibrary();
-  const { analysisId } = await call('startAnalysis', { recordingId, parameters: { modality: 'camera' } });
-  await move(1);
-  await vi.waitFor(
-    async () => expect(await call('listJobs')).not.toContainEqual(expect.objectContaining({ analysisId })),
-    { timeout: 60_000 },
-  );
-  expect((await call('getAnalysis', { analysisId })).analysis.complete).toBe(false);
+test("an edit stops the backlog's camera run but not its ECG, and an undo takes that run up again", async () => {
+  const { call, service, move, atRest, recordingId } = await videoLibrary([
+    writeEcgTable(join(scratchFolder(), 'leads.csv'), { seconds: 10 }),
+  ]);
+  const ending = await new Promise((resolve) => {
+    let isMoved = false;
+    service().subscribe(({ job }) => {
+      if (job?.kind !== 'analysis') return;
+      if (job.state !== 'running') resolve(job);
+      else if (!isMoved) queueMicrotask(() => move(1));
+      isMoved = true;
+    });
+    void call('analyseBacklog', { recordingIds: [recordingId] });
+  });
+  expect(ending.state).toBe('cancelled');
+  await atRest();
   await call('undo', { recordingId, follow: {} });
-  expect((await atRest()).analyses).toMatchObject([{ id: analysisId, complete: true, stale: false }]);
+  expect((await atRest()).analyses).toMatchObject([
+    { parameters: { modality: 'ecg' }, complete: true },
+    { id: ending.analysisId, complete: true, stale: false },
+  ]);
+
+  const whyProvisional = async (startS, exact, method = 'auto') =>
+    (await call('previewWindow', { recordingId, parameters: { modality: 'camera', method }, startS, exact }))
+      .provisional;
+  expect(await whyProvisional(10, false)).toContain('judged alone');
+  expect(await whyProvisional(0, true)).toContain('rest of the recording');
+  expect(await whyProvisional(0, true, 'green')).toBeUndefined();
 });
 
-test('a preview is what the analysis gives, or says why it may not be', async () => {
-  const { call, analyse, move, recordingId } = await videoLibrary();
-  await move(1);
-  const preview = (startS, exact, method = 'auto') =>
-    call('previewWindow', { recordingId, parameters: { modality: 'camera', method }, startS, exact });
-  expect((await preview(10, false)).provisional).toContain('judged alone');
-  expect((await preview(0, true)).provisional).toContain('rest of the recording');
-  expect((await preview(0, true, 'green')).provisional).toBeUndefined();
-  const { estimate, provisional } = await preview(10, true);
-  expect(provisional).toBeUndefined();
-  const { windows } = await call('getAnalysis', { analysisId: await analyse(recordingId, { modality: 'camera' }) });
-  expect(windows[1].automatic).toMatchObject(estimate);
-});
+test.skipIf(!hasRealData)(
+  'the weak pulse of the real face has one rate in the preview, under way and at the end',
+  async () => {
+    const { call, service, analyse } = await openLibrary();
+    const spec = { files: [realData('face-video', 'face.avi')] };
+    const recordingId = (await call('importRecording', { spec, details: { name: 'Face', patient: '' }, roles: {} }))
+      .recording.id;
+    const shape = { kind: 'ellipse', x: 285, y: 160, width: 110, height: 140 };
+    await call('edit', {
+      recordingId,
+      edit: { kind: 'put-rois', rois: [{ ...roiAt(0), keyframes: [{ timeS: 0, shape }] }] },
+    });
+    const parameters = { modality: 'camera' };
+    const { estimate, provisional } = await call('previewWindow', { recordingId, parameters, startS: 0, exact: true });
+    expect(provisional).toBeUndefined();
+    expect(Math.abs(estimate.heartRate - 69.7)).toBeLessThan(2);
+
+    const views = [];
+    let analysisId = null;
+    service().subscribe(({ kind, job }) => {
+      analysisId ??= job?.analysisId;
+      if (kind === 'changed' && analysisId) views.push(call('getAnalysis', { analysisId }));
+    });
+    await analyse(recordingId, parameters);
+    const shown = (await Promise.all(views)).filter(({ windows }) => windows.length > 0);
+    expect(shown.map(({ analysis }) => analysis.complete)).toEqual([false, true]);
+    for (const { windows } of shown) expect(windows[0].automatic).toMatchObject(estimate);
+  },
+);

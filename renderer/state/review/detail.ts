@@ -1,5 +1,5 @@
 import type { WindowDetail } from '../../../shared/contract/analysis.ts';
-import { roisKey } from '../../../shared/review/stale.ts';
+import type { Roi } from '../../../shared/contract/roi.ts';
 import { call, coalesced, problemOf } from '../../service/call.ts';
 import { useApp } from '../app.ts';
 import { entryOf, openFrom } from '../queue/select.ts';
@@ -22,11 +22,21 @@ function isPreviewed(store: ReviewStore, index: number): boolean {
   return !view.analysis.complete && !view.analysis.stale && !view.windows.some((window) => window.index === index);
 }
 
+const revisions = new WeakMap<Roi[], number>();
+let lastRevision = 0;
+
+/** A preview may already show an edit that the store has not heard of, so an undo must not bring it back. */
+function revisionOf(rois: Roi[]): number {
+  const revision = revisions.get(rois) ?? ++lastRevision;
+  revisions.set(rois, revision);
+  return revision;
+}
+
 /** Everything that a window's detail depends on. */
 function keyOf(store: ReviewStore, index: number): string {
   const { recording, review, sourceStatus } = recordingOf(store);
   const source = isPreviewed(store, index)
-    ? [recording.id, parametersOf(store), roisKey(review.rois)]
+    ? [recording.id, parametersOf(store), revisionOf(review.rois)]
     : [store.view?.analysis.id, store.view?.analysis.complete];
   return JSON.stringify([index, source, review.roles, review.referenceOffsetS, review.blind, sourceStatus]);
 }
