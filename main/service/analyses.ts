@@ -177,7 +177,9 @@ export function begin(
   context.database.transaction(() => {
     insertAnalysis(context.database, analysis);
     const summary = `Started the ${parameters.modality === 'ecg' ? 'ECG' : 'camera'} analysis with method ${parameters.method}${followsEdit ? ', automatically after a change of the ROIs' : ''}`;
-    setValues(context, recordingId, 'analyse', summary, [[keyOf.analysis(analysis.id), parameters]]);
+    // The check holds an analysis to this, so it has what the analysis filled in, and the start that was asked for.
+    const logged = { ...analysis.parameters, fromS: parameters.fromS };
+    setValues(context, recordingId, 'analyse', summary, [[keyOf.analysis(analysis.id), logged]]);
   })();
   return analysis;
 }
