@@ -103,7 +103,8 @@ export interface WindowOutcome extends WindowMemo {
   estimate: Estimate;
   /** The chosen component, over the span. */
   waveform: Trace | null;
-  explain(): Explanation;
+  /** Given `selectors`, it may save the time for the scores and picks of the others. */
+  explain(selectors?: string[]): Explanation;
   /** The explanation's inputs as rebuilt from these components alone; empty where the method has no mixing model. */
   backProject(componentIds: string[]): Trace[];
   /** Meinecke's uncertainty by component id; empty where the method separates nothing. */

@@ -23,7 +23,9 @@ export function cohortFindings(design: DesignOf<'compare' | 'colours'>, parts: P
   ];
   return {
     ...findings,
-    title: STUDY_QUESTIONS.find(({ id }) => id === design.question)?.question ?? findings.title,
+    title:
+      STUDY_QUESTIONS.find(({ id, design: { kind } }) => id === design.question && kind === design.kind)?.question ??
+      findings.title,
     warnings,
     sections: [
       ...(warnings.length > 0 ? [{ title: 'Warnings', notes: warnings }] : []),

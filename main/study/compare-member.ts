@@ -1,12 +1,13 @@
 import { smoothRates } from '../../shared/camera/published/constrained-ica.ts';
 import { analyserFor } from '../../shared/catalogue.ts';
+import type { Parameters } from '../../shared/contract/analysis.ts';
 import type { Roi } from '../../shared/contract/roi.ts';
 import type { DesignOf } from '../../shared/contract/study.ts';
 import { InputError } from '../../shared/errors.ts';
 import { modalitiesOf } from '../../shared/review/roles.ts';
 import type { Comparison, Notice, Variant, WindowRow } from '../../shared/study/compare/conditions.ts';
 import { UPPER_BOUND } from '../../shared/study/compare/measure.ts';
-import { type Run, runsOf } from '../../shared/study/compare/runs.ts';
+import { isNamedCamera, type Run, runsOf } from '../../shared/study/compare/runs.ts';
 import { groupBy, type Membership } from '../../shared/study/findings.ts';
 import type { InputWindow } from '../../shared/window.ts';
 import type { OpenRecording } from '../recording/open.ts';
@@ -46,11 +47,7 @@ function rowsOf(
 ): Omit<WindowRow, keyof Membership | keyof Variant>[] {
   const analyser = analyserFor(parameters.modality);
   const finished = analyser.finish(windows, parameters);
-  const isSmoothed =
-    smooth &&
-    parameters.modality === 'camera' &&
-    parameters.method !== 'auto' &&
-    !analyser.needs(parameters).sequential;
+  const isSmoothed = smooth && isNamedCamera(parameters) && !analyser.needs(parameters).sequential;
   return selectors.flatMap((selector, s) => {
     const own =
       selector === 'auto'
@@ -65,10 +62,12 @@ function rowsOf(
   });
 }
 
-function warningsOf(windows: MeasuredWindow[]): Pick<Notice, 'text' | 'windows'>[] {
+function warningsOf(windows: MeasuredWindow[], parameters: Parameters): Pick<Notice, 'text' | 'windows'>[] {
   const texts = windows.flatMap(({ estimate, deadColours }) => [
     ...deadColours.map((colour) => `The ${colour} channel is dead: it does not vary.`),
     ...estimate.warnings,
+    // A paper's method withholds a rate only where it cannot run.
+    ...(isNamedCamera(parameters) && estimate.reason ? [`No rate. ${estimate.reason}`] : []),
   ]);
   return [...groupBy(texts, (text) => text)].map(([text, { length }]) => ({ text, windows: length }));
 }
@@ -86,7 +85,8 @@ export async function compareMember(
     .filter(({ refusal }) => !refusal);
   const comparison: Comparison = { rows: [], notices: [] };
   let firstRefusal: InputError | undefined;
-  for (const run of runs) {
+  for (const [done, run] of runs.entries()) {
+    bench.onShare?.(done / runs.length);
     const { variant, parameters, selectors } = run;
     const { sequential } = analyserFor(variant.modality).needs(parameters);
     const byRoi = new Map<string, Series>();
@@ -116,7 +116,7 @@ export async function compareMember(
       for (const row of rowsOf(windows, run, design.smooth)) comparison.rows.push({ ...about, ...row });
       // A run for another band repeats this one's separation, and its warnings.
       if (selectors.includes(UPPER_BOUND))
-        comparison.notices.push(...warningsOf(windows).map((warning) => ({ ...about, ...warning })));
+        comparison.notices.push(...warningsOf(windows, parameters).map((warning) => ({ ...about, ...warning })));
     }
   }
   if (comparison.rows.length > 0) return comparison;

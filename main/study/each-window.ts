@@ -15,6 +15,8 @@ import type { studyTasks } from './tasks.ts';
 export interface Workbench {
   pool: Pool<typeof studyTasks>;
   signal?: AbortSignal;
+  /** The share of the present recording that is done. */
+  onShare?(share: number): void;
 }
 
 export async function planOf(opened: OpenRecording, { request, roles }: Member): Promise<Omit<Plan, 'parameters'>> {

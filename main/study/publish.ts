@@ -63,7 +63,7 @@ export async function publishStudy(
   sources: string[] = [],
 ): Promise<{ result: StudyResult; paths: string[] }> {
   const parts = completeSet(found);
-  const { tables, ...findings } = findingsOf(parts);
+  const { tables, columns, ...findings } = findingsOf(parts);
   const result = {
     ...findings,
     design: parts[0].design,
@@ -76,7 +76,7 @@ export async function publishStudy(
   const files = [
     { name: 'study.pdf', bytes: await studyPdf(result, subtitle) },
     ...figureFiles(result).map(({ name, figure }) => ({ name, bytes: svgFileText(figure) })),
-    ...Object.entries(tables).map(([name, rows]) => ({ name, bytes: csvText(rows) })),
+    ...Object.entries(tables).map(([name, rows]) => ({ name, bytes: csvText(rows, columns?.[name]) })),
     { name: RESULT_FILE, bytes: JSON.stringify(result) },
   ];
   const earlier = await readResult(directory).then(figureFiles, () => []);

@@ -82,12 +82,13 @@ export async function runParts(
   { directory, decoding, threads, shard, signal, onProgress }: StudyOptions,
 ): Promise<Part[]> {
   await prepareParts(directory);
-  const bench: Workbench = { pool: new Pool(workerEntry('study'), threads), signal };
   const waiting = [...Array(partCount(study)).keys()].filter(
     (index) => !shard || index % shard.count === shard.index - 1,
   );
   const total = waiting.length;
   const parts: Part[] = [];
+  const onShare = (share: number): void => onProgress?.((parts.length + share) / total);
+  const bench: Workbench = { pool: new Pool(workerEntry('study'), threads), signal, onShare };
   const work = async (): Promise<void> => {
     for (let index = waiting.shift(); index !== undefined; index = waiting.shift()) {
       signal?.throwIfAborted();
@@ -101,7 +102,7 @@ export async function runParts(
       const part = { ...blank, ...outcome };
       if (outcome !== earlier) await writePart(directory, part);
       parts.push(part);
-      onProgress?.(parts.length / total);
+      onShare(0);
     }
   };
   try {

@@ -18,7 +18,7 @@ function settingsOf(design: Design): string[][] {
 
 function comparedOf(design: DesignOf<'compare'>): string[][] {
   const named = (Object.entries(LISTS) as [keyof Catalogue, string][]).flatMap(([list, noun]) =>
-    design[list].map((name) => [
+    (list === 'inputSets' && design.modality === 'ecg' ? [] : design[list]).map((name) => [
       `${noun}: ${nameOf(list, name)}`,
       list === 'methods' && Object.hasOwn(design.savedWeights, name)
         ? `Saved weights for red, green and blue: ${design.savedWeights[name].join(', ')}.`

@@ -8,6 +8,8 @@ export type TidyRow = Record<string, string | number | boolean | null>;
 export interface Findings extends Pick<StudyResult, 'title' | 'sections' | 'weights' | 'warnings'> {
   /** By file name. */
   tables: Record<string, TidyRow[]>;
+  /** Of the tables that may have no rows, so that their files still have a header. */
+  columns?: Record<string, string[]>;
 }
 
 /** Who a part of a cohort study is about. */
@@ -48,6 +50,6 @@ export function withoutEmptyColumns(table: string[][]): string[][] {
 
 /** The first few names, and how many more there are. */
 export function someOf(names: string[], separator: string): string {
-  const most = 6;
+  const most = names.length > 8 ? 6 : 8;
   return names.slice(0, most).join(separator) + (names.length > most ? ` and ${names.length - most} more` : '');
 }

@@ -20,6 +20,7 @@ const BY_ID: Record<QuestionId, Omit<StudyQuestion, 'id'>> = {
       modality: 'camera',
       methods: ['pca', 'fastica'],
       inputSets: ['mc1', 'mc2', 'ms1', 'ms2', 'mcr', 'msr', 'face', 'forehead-cheeks'],
+      selectors: ['self-snr'],
       wholeFrame: true,
     },
   },
@@ -53,7 +54,7 @@ const BY_ID: Record<QuestionId, Omit<StudyQuestion, 'id'>> = {
   'ernst-2021': {
     question: "Repeat Ernst's study: which ROI and colour channel are best?",
     summary:
-      'Gives Figures 4 and 5 of Ernst et al. 2021: accuracy and SNR of 25 colour channels in each ROI. It needs colour videos with a reference, and ROIs that have the same names in all of them.',
+      'Gives Figures 4 and 5 of Ernst et al. 2021: accuracy and SNR of 25 colour channels in each ROI. It needs colour videos with a reference, and ROIs that have the same names in all of them. It is slow, since each channel is converted from the pixels.',
     design: { kind: 'compare', modality: 'camera', methods: Object.keys(COLOUR_CHANNELS), stepS: 5, eachRoi: true },
   },
   'colour-weights': {

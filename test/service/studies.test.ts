@@ -8,11 +8,11 @@ import { seededRandom } from '../../shared/dsp/random.ts';
 import { contactPulse, FS } from '../camera/windows.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { writeSkinTrace } from '../support/tables.ts';
-import { openLibrary } from './library.ts';
+import { openLibrary, tamper } from './library.ts';
 
 async function bench() {
   const folder = scratchFolder();
-  const { call, service } = await openLibrary(join(folder, 'home'));
+  const { call, service, home } = await openLibrary(join(folder, 'home'));
   const write = (name, content) => {
     writeFileSync(join(folder, name), content);
     return join(folder, name);
@@ -28,14 +28,22 @@ async function bench() {
     const windows = Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
     return { ...(await call('getStudy', { directory })), windows };
   }
-  return { folder, call, write, study };
+  return { folder, home, call, write, study };
 }
 
 test('a study uses saved weights and trained matrices, and tells all that it leaves out', async () => {
-  const { folder, call, write, study } = await bench();
+  const { folder, home, call, write, study } = await bench();
   const trace = readFileSync(writeSkinTrace(join(folder, 'a.csv'), { seconds: 10 }), 'utf8');
   write('dead.csv', trace.replace(/^([\d.]+,[\d.]+),[\d.]+/gm, '$1,0'));
   write('synthetic-leads.csv', trace);
+  const { recording } = await call('importRecording', {
+    spec: { files: [join(folder, 'a.csv')], reference: join(folder, 'a.csv.hr.csv') },
+    ...{ details: { name: 'Demo', patient: '' }, roles: {} },
+  });
+  tamper(
+    join(home, 'pulsesift.db'),
+    "UPDATE recordings SET recording = json_set(recording, '$.synthetic', json('true'))",
+  );
   const matrices = trainMarkov([{ samples: contactPulse(70, 1), fs: FS }], 'narrow', 1);
   await call('updateSettings', { savedWeights: { Ward: [130, -190, 0] } });
   const { design, failures, warnings, sections, windows } = await study(
@@ -52,14 +60,15 @@ test('a study uses saved weights and trained matrices, and tells all that it lea
       lags: 3,
       fitShare: 0.2,
     },
-    { markovFile: write('markov.json', JSON.stringify(matrices)) },
+    { markovFile: write('markov.json', JSON.stringify(matrices)), recordingIds: [recording.id] },
   );
   const bpmOf = (method) => windows.find((row) => row.subject === 'a' && row.method === method).bpm;
   expect([bpmOf('Ward'), bpmOf('custom')]).toEqual([expect.closeTo(72, 0), expect.closeTo(162, 0)]);
+  expect(windows.find(({ selector }) => selector === 'mm1').markov_band).toBe('narrow');
   expect(design).toMatchObject({ savedWeights: { Ward: [130, -190, 0] }, markovMatrices: matrices, lags: 3 });
   expect(sections.at(-1).table).toContainEqual(['Method: Ward', expect.stringContaining('130, -190, 0')]);
   expect(failures).toEqual(
-    ['demo', 'made'].map((subject) => ({ subject, problem: expect.stringMatching(/is synthetic/) })),
+    ['demo', 'made', '1 Demo'].map((subject) => ({ subject, problem: expect.stringMatching(/is synthetic/) })),
   );
   expect(sections[0].notes).toEqual(warnings);
   for (const told of [
@@ -68,6 +77,23 @@ test('a study uses saved weights and trained matrices, and tells all that it lea
     /from 1 subject \(dead\), under every condition: The green channel is dead/,
   ])
     expect(warnings).toContainEqual(expect.stringMatching(told));
+});
+
+test('smoothing draws a named method towards its earlier rates', async () => {
+  const { folder, write, study } = await bench();
+  const rows = Array.from(
+    { length: 200 },
+    (_, i) => `${i / 10},100,${100 + Math.sin(0.2 * Math.PI * i * (i < 100 ? 1 : 2))},100`,
+  );
+  writeSkinTrace(join(folder, 'a.csv'));
+  write('a.csv', ['time,R,G,B', ...rows].join('\n'));
+  const { windows } = await study(['subject,files,reference', 'a,a.csv,a.csv.hr.csv'], {
+    methods: ['green'],
+    smooth: true,
+  });
+  expect(windows[0].bpm).toBeCloseTo(60, 0);
+  expect(windows[1].bpm).toBeGreaterThan(65);
+  expect(windows[1].bpm).toBeLessThan(115);
 });
 
 /** 10 s of three upright stripes of 32 pixels, each with a pulse of its own. */

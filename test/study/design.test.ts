@@ -37,6 +37,8 @@ test.each([
   [{ inputSets: ['ms1'] }, 'camera', /MS1 was not run: it needs a named camera method/],
   [{ methods: ['pos'], dimensions: [2] }, 'camera', /"Delay embedding" was not used/],
   [{ methods: ['jade'], contrast: 'skew' }, 'camera', /"Contrast" was not used/],
+  [{ methods: ['pca'], wholeFrame: true }, 'camera', /"Whole frame" was not used/],
+  [{ smooth: true }, 'camera', /"Smoothing" was not used/],
   [{ methods: ['o3c'], weights: [1, 0, 0] }, 'camera', /"Custom weights" was not used/],
   [{ methods: ['pca'], markovBands: ['narrow'] }, 'camera', /"Markov band" was not used/],
   [

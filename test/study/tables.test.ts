@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { csvText } from '../../main/report/data/csv.ts';
 import { studyDesignSchema } from '../../shared/contract/study.ts';
 import { mean } from '../../shared/dsp/statistics.ts';
 import { colourFindings } from '../../shared/study/colours/findings.ts';
@@ -12,7 +13,16 @@ const near = (value: number) => expect.closeTo(value, 8);
 
 const WINDOW = {
   ...{ group: '', roi: '', modality: 'camera', method: 'pca', inputSet: 'auto', dimension: null, markovBand: null },
-  ...{ selector: 'auto', startS: 0, referenceBpm: 70, bpm: 70, quality: 0, inputQuality: 0, isBest: true },
+  ...{
+    selector: 'auto',
+    startS: 0,
+    referenceBpm: 70,
+    bpm: 70,
+    quality: 0,
+    inputQuality: 0,
+    isBest: true,
+    components: 3,
+  },
 };
 /** One window for each of the fixture's ten subjects. */
 const cohort = (fields) => groups[0].map((_, s) => ({ ...WINDOW, subject: `s${s}`, ...fields(s) }));
@@ -73,6 +83,23 @@ test("the 2017 study tests the paper's pairs, on the upper bounds, as SciPy does
     groups[0],
     groups[1],
   ]);
+});
+
+test('a question that the conditions cannot answer says so', () => {
+  expect(
+    study(
+      'wedekind-2017',
+      cohort(() => ({})),
+    ).section(/./).notes[0],
+  ).toMatch(/cannot be made/);
+});
+
+test('a table without rows has the header that it would have with them', () => {
+  const rows = ['pca', 'jade'].flatMap((method) => cohort(() => ({ method })));
+  const notices = [{ ...rows[0], text: 'A warning.', windows: 1 }];
+  const { tables, columns } = compareFindings([{ rows, notices }], studyDesignSchema.parse({ kind: 'compare' }));
+  for (const name of ['tests.csv', 'warnings.csv'])
+    expect(csvText([], columns[name]).trim()).toBe(csvText(tables[name]).split('\r')[0]);
 });
 
 test('output is tested against input, and rounding is no effect', () => {
@@ -153,6 +180,15 @@ test('a withheld rate is neither right nor wrong, in the ranking and in the map 
       [null, 80],
     ],
   });
+});
+
+test.each([
+  [10, 'PCA leads every other significantly.'],
+  [5, 'These subjects do not show that PCA is better than: POS.'],
+])('the ranking claims a lead only where the test shows it: %i subjects differ', (differing, claim) => {
+  const rows = [...cohort(() => ({})), ...cohort((s) => ({ method: 'pos', bpm: s < differing ? 100 : 70 }))];
+  const again = rows.flatMap((row) => Array(Number(row.subject.slice(1))).fill({ ...row, bpm: 70 }));
+  expect(study('cohort', [...rows, ...again]).section(/is right/).notes[1]).toBe(claim);
 });
 
 test('a colour study tells of a dead channel, and scores the subjects without it', () => {

@@ -19,7 +19,8 @@ function cellOf(cell: TidyRow[string]): TidyRow[string] {
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
-export function csvText(rows: TidyRow[]): string {
+export function csvText(rows: TidyRow[], columns: string[] = []): string {
+  if (rows.length === 0) return `${columns.join()}\r\n`;
   const cells = rows.map((row) => Object.fromEntries(Object.entries(row).map(([name, cell]) => [name, cellOf(cell)])));
   const quotes = (cell: unknown): boolean => typeof cell === 'string' && /[;\t]/.test(cell);
   return `${Papa.unparse(cells, { quotes, escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`;

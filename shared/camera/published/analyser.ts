@@ -76,9 +76,12 @@ function explain(
   inputs: NamedSignal[],
   selection: Selection,
   selector: CameraSelector,
+  judges = Object.keys(CAMERA_SELECTORS),
 ): Explanation {
   const { candidates } = selection;
-  const judged = Object.entries(CAMERA_SELECTORS).map(([name, { judge }]) => ({ name, judgements: judge(selection) }));
+  const judged = Object.entries(CAMERA_SELECTORS).flatMap(([name, { judge }]) =>
+    judges.includes(name) ? { name, judgements: judge(selection) } : [],
+  );
   const order = ranking(selector.judge(selection));
   const pulses = codedPulses(selection);
   const winner = candidates[order[0]].label;
@@ -170,12 +173,13 @@ function analyse(window: CameraWindow, parameters: Parameters, carry: number[] |
     evidence: null,
     carry: extractions[0].carry ?? null,
     waveform: traceOf(window, { name: chosen.label, samples: chosen.samples }),
-    explain: () =>
+    explain: (judges) =>
       explain(
         window,
         extractions.flatMap(({ group }) => inputsOf(group)),
         selection,
         chain.selector,
+        judges,
       ),
     backProject: (ids) =>
       extractions.flatMap(({ group, components, idOf, backProject }) => {

@@ -10,7 +10,7 @@ export type Grid = Pick<DesignOf<'colours'>, 'grid' | 'directions'>;
 /** Scored beside the grid. They stand at the start of the directions. */
 export const KNOWN_WEIGHTS: Record<string, number[]> = {
   Green: [0, -1, 0],
-  'Green minus red': [1, -1, 0],
+  'Raw green minus red': [1, -1, 0],
   O3C: [0.25, -0.83, 0.5],
 };
 

@@ -59,18 +59,18 @@ export interface Condition extends Choice {
   subjects: Map<string, Figures & Pick<Membership, 'group'>>;
 }
 
-export function pairsOf(rows: WindowRow[]): RatePair[] {
-  return rows.flatMap(({ bpm, referenceBpm }) =>
-    bpm !== null && referenceBpm !== null ? [{ bpm, referenceBpm }] : [],
-  );
-}
+/** The windows that have a rate and a reference. */
+export const scoredOf = (rows: WindowRow[]): (WindowRow & RatePair)[] =>
+  rows.filter((row): row is WindowRow & RatePair => row.bpm !== null && row.referenceBpm !== null);
+
+export const subjectCount = (rows: WindowRow[]): number => new Set(rows.map(({ subject }) => subject)).size;
 
 /**
  * Errors and shares are over the windows that have a rate; coverage says how many those are. `right` and `wrong` are
  * shares of all windows that have a reference.
  */
 export function figuresOf(rows: WindowRow[]): Figures {
-  const pairs = pairsOf(rows);
+  const pairs = scoredOf(rows);
   const agreement = agreementOf(pairs);
   const within = (bpm: number): number | null =>
     meanOf(pairs.map((pair) => Number(Math.abs(pair.bpm - pair.referenceBpm) <= bpm)));
@@ -81,7 +81,7 @@ export function figuresOf(rows: WindowRow[]): Figures {
           pairs.map(({ referenceBpm }) => referenceBpm),
         )
       : null;
-  const scored = present(rows.map(({ referenceBpm }) => referenceBpm)).length;
+  const referenced = present(rows.map(({ referenceBpm }) => referenceBpm)).length;
   const right = pairs.filter(({ bpm, referenceBpm }) => withinIec(bpm, referenceBpm)).length;
   return {
     coverage: meanOf(rows.map(({ bpm }) => Number(bpm !== null))),
@@ -99,8 +99,8 @@ export function figuresOf(rows: WindowRow[]): Figures {
     within2p5Bpm: within(2.5),
     within5Bpm: within(5),
     withinIec: agreement?.withinIec ?? null,
-    right: scored > 0 ? right / scored : null,
-    wrong: scored > 0 ? (pairs.length - right) / scored : null,
+    right: referenced > 0 ? right / referenced : null,
+    wrong: referenced > 0 ? (pairs.length - right) / referenced : null,
     bestSelected: meanOf(rows.map(({ isBest }) => (isBest === null ? null : Number(isBest)))),
   };
 }

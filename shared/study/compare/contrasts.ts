@@ -7,7 +7,7 @@ import { holm, pairedT, wilcoxon } from '../statistics/paired.ts';
 import { completeCases, MIN_SUBJECTS, type TestResult } from '../statistics/result.ts';
 import type { Condition, Figures } from './conditions.ts';
 
-/** A section, with its tests at full precision for tests.csv and pairs.csv. */
+/** A section, with its tests as numbers for tests.csv and pairs.csv. */
 export interface Chapter extends StudySection {
   tests?: TidyRow[];
   pairs?: Contrast[];

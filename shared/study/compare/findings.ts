@@ -12,7 +12,7 @@ import { relativeAccuracy } from './relative-accuracy.ts';
 import { omissionsOf } from './runs.ts';
 import { breakdown, qualitySection, qualityTable, rateSection, rateTable, sweepSections } from './sections.ts';
 import { inputAgainstOutput, statisticalTests } from './tests.ts';
-import { tidyTables } from './tidy.ts';
+import { TIDY_COLUMNS, tidyTables } from './tidy.ts';
 import { methodWarnings } from './warnings.ts';
 
 /** Each takes the conditions of one modality, and gives nothing where they do not hold what it needs. */
@@ -27,19 +27,25 @@ const ANSWERS: Partial<Record<QuestionId, (conditions: Condition[]) => Chapter[]
 /** Beyond this a table of all conditions fills pages, and the CSV files serve better. */
 const MOST_ROWS_AFTER_ANSWER = 40;
 
+function tablesAfterAnswer(conditions: Condition[]): Chapter[] {
+  const gains = inputAgainstOutput(conditions);
+  if (conditions.length <= MOST_ROWS_AFTER_ANSWER)
+    return [qualityTable(conditions), gains, rateTable(conditions), ...breakdown(conditions, 'group')];
+  const note = `pairs.csv has these tests for all ${conditions.length} conditions, and overall.csv their other figures.`;
+  return [{ title: gains.title, notes: [note], pairs: gains.pairs }];
+}
+
+const UNANSWERED: Chapter = {
+  title: "The paper's tables",
+  notes: ['They cannot be made from the methods, input sets and selectors that ran here. The general tables follow.'],
+};
+
 function chaptersOf(conditions: Condition[], question?: QuestionId): Chapter[] {
-  const answer = (question && ANSWERS[question]?.(conditions)) ?? [];
-  if (answer.length > 0) {
-    const tables = [qualityTable(conditions), inputAgainstOutput(conditions), rateTable(conditions)];
-    const isShort = conditions.length <= MOST_ROWS_AFTER_ANSWER;
-    return [
-      ...answer,
-      ...sweepSections(conditions),
-      ...relativeAccuracy(conditions),
-      ...(isShort ? [...tables, ...breakdown(conditions, 'group')] : []),
-    ];
-  }
+  const answer = question && ANSWERS[question]?.(conditions);
+  if (answer?.length)
+    return [...answer, ...sweepSections(conditions), ...relativeAccuracy(conditions), ...tablesAfterAnswer(conditions)];
   return [
+    ...(answer ? [UNANSWERED] : []),
     ...(question === 'cohort' ? ranking(conditions) : []),
     qualitySection(conditions),
     ...sweepSections(conditions),
@@ -64,7 +70,14 @@ export function compareFindings(recordings: Comparison[], design: DesignOf<'comp
     title: 'Comparison of methods',
     sections: chapters.map(({ title, notes, table, plots }) => ({ title, notes, table, plots })),
     weights: null,
-    warnings: [...omissionsOf(design, modalities), ...methodWarnings({ rows, notices })],
+    warnings: [
+      ...omissionsOf(design, modalities),
+      ...(design.eachRoi && rows.every(({ roi }) => !roi)
+        ? ['No recording is a video, so there are no ROIs to compare.']
+        : []),
+      ...methodWarnings({ rows, notices }),
+    ],
     tables: tidyTables(byModality.flat(), notices, chapters),
+    columns: TIDY_COLUMNS,
   };
 }

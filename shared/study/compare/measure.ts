@@ -21,6 +21,8 @@ export interface Measurement {
   inputQuality: number | null;
   /** No other component had a higher quality. */
   isBest: boolean | null;
+  /** How many there were to choose from. */
+  components: number;
 }
 
 type Reading = Pick<Component, 'heartRate' | 'beats'> & { samples?: Float32Array };
@@ -55,7 +57,7 @@ export function measure(
   selectors: string[],
   reference: ReferenceReading,
 ): Measurement[] {
-  const explanation = outcome.explain();
+  const explanation = outcome.explain(selectors);
   const { components, picks } = explanation;
   const qualityOf = ({ samples, beats }: Reading): number | null => {
     if (window.modality === 'ecg') return reference.beats && beatAccuracy(beats, reference.beats, window);
@@ -80,6 +82,7 @@ export function measure(
       quality,
       inputQuality,
       isBest: quality === null || components.length < 2 ? null : quality >= top - 1e-6,
+      components: components.length,
     };
   });
 }

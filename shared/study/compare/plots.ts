@@ -1,13 +1,27 @@
 import type { Figure } from '../../contract/plot.ts';
+import { blandAltmanPlot } from '../../review/agreement-plots.ts';
 import { counted, fixed, percent } from '../../text/format.ts';
 import { fittedLine } from '../statistics/variance.ts';
-import { type Condition, type Figures, figuresOf, pairsOf, valuesOf } from './conditions.ts';
+import {
+  type Condition,
+  type Figures,
+  figuresOf,
+  scoredOf,
+  subjectCount,
+  valuesOf,
+  type WindowRow,
+} from './conditions.ts';
 import { rangeText } from './tests.ts';
 
 const MOST_POINTS = 1500;
 
-export const thinned = <Item>(items: Item[]): Item[] =>
+const thinned = <Item>(items: Item[]): Item[] =>
   items.filter((_, i) => i % Math.ceil(items.length / MOST_POINTS) === 0);
+
+function countText(rows: WindowRow[]): string {
+  const text = `${counted(rows.length, 'window')} of ${counted(subjectCount(rows), 'subject')}`;
+  return rows.length > MOST_POINTS ? `${text} (${thinned(rows).length} are drawn)` : text;
+}
 
 /** One point for each subject. */
 export function boxPlot(
@@ -26,13 +40,14 @@ export const percentsOf = (condition: Condition, key: keyof Figures): number[] =
 
 /** Figure 4 of Wedekind et al. 2017. */
 export function gainPlot({ label, rows }: Condition): Figure {
-  const all = rows.flatMap(({ inputQuality: x, quality, subject }) =>
-    x === null || quality === null ? [] : [{ x, y: quality - x, subject }],
-  );
-  const points = thinned(all);
+  const all = rows.filter(({ inputQuality, quality }) => inputQuality !== null && quality !== null);
+  const points = thinned(all).map(({ inputQuality, quality }) => ({
+    x: Number(inputQuality),
+    y: Number(quality) - Number(inputQuality),
+  }));
   return {
     title: label,
-    caption: `${counted(all.length, 'window')} of ${counted(new Set(all.map(({ subject }) => subject)).size, 'subject')}.`,
+    caption: `${countText(all)}.`,
     xLabel: 'Input SNR (dB)',
     yLabel: 'ΔSNR (dB)',
     levels: [{ y: 0, label: 'no change' }],
@@ -40,9 +55,16 @@ export function gainPlot({ label, rows }: Condition): Figure {
   };
 }
 
+export function agreementPlot({ label, rows }: Condition): Figure {
+  const pairs = scoredOf(rows);
+  const plot = blandAltmanPlot(`Bland-Altman: ${label}`, pairs);
+  const series = plot.series.map((one) => ({ ...one, x: thinned(one.x), y: thinned(one.y) }));
+  return { ...plot, series, caption: `${countText(pairs)}.` };
+}
+
 /** Figure 8 of Macwan et al. 2018. */
 export function correlationPlot(condition: Condition): Figure {
-  const pairs = pairsOf(condition.rows);
+  const pairs = scoredOf(condition.rows);
   const { pearsonR, within2p5Bpm, within5Bpm } = figuresOf(condition.rows);
   const references = pairs.map(({ referenceBpm }) => referenceBpm);
   const line = fittedLine(
@@ -52,7 +74,7 @@ export function correlationPlot(condition: Condition): Figure {
   const ends = [Math.min, Math.max].map((pick) => references.reduce((a, b) => pick(a, b), references[0]));
   const points = thinned(pairs);
   const facts = [
-    `${counted(pairs.length, 'window')} of ${counted(valuesOf(condition, 'maeBpm').length, 'subject')}`,
+    countText(pairs),
     line && `r = ${fixed(pearsonR, 2)}`,
     line && `y = ${fixed(line.slope, 2)}x ${line.intercept < 0 ? '−' : '+'} ${fixed(Math.abs(line.intercept), 1)}`,
     within2p5Bpm !== null && `${percent(within2p5Bpm)} within 2.5 bpm`,

@@ -1,4 +1,5 @@
 import { INPUT_SETS } from '../../camera/published/input-sets.ts';
+import { markovBandOf } from '../../camera/published/markov-band.ts';
 import { analyserFor, catalogue } from '../../catalogue.ts';
 import {
   type Catalogue,
@@ -32,6 +33,8 @@ export interface Run {
 const NOUNS: Record<keyof Catalogue, string> = { methods: 'method', inputSets: 'input set', selectors: 'selector' };
 const LISTS = Object.keys(NOUNS) as (keyof Catalogue)[];
 
+export const isNamedCamera = ({ modality, method }: Parameters): boolean => modality === 'camera' && method !== 'auto';
+
 const builtIn = ({ savedWeights }: Design, method: string): string =>
   Object.hasOwn(savedWeights, method) ? 'custom' : method;
 
@@ -53,7 +56,8 @@ function refusalOf(parameters: Parameters): Problem | null {
 /** A band belongs to the Markov selectors alone. The others, and the upper bound, are read once. */
 function selectorsByBand(design: Design, selectors: string[]): [Variant['markovBand'], string[]][] {
   const banded = selectors.filter((name) => entryOf(design, 'selectors', name)?.parameters.includes('markovBand'));
-  const bands = banded.length > 0 ? [...new Set(design.markovBands)] : [];
+  const trained = design.markovBands.length === 0 && design.markovMatrices?.bandHz ? [markovBandOf(design)] : [];
+  const bands = banded.length > 0 ? [...new Set(design.markovBands), ...trained] : [];
   const others = selectors.filter((name) => bands.length === 0 || !banded.includes(name));
   return [[null, [...others, UPPER_BOUND]], ...bands.map((band): [typeof band, string[]] => [band, banded])];
 }
@@ -144,9 +148,15 @@ export function omissionsOf(design: Design, modalities: Modality[]): string[] {
   const unread = [...new Set(readBy(Object.values(catalogue()).flat()))].filter(
     (key) => given[key] !== undefined && !(key === 'weights' ? used.methods.includes('custom') : read.includes(key)),
   );
+  const idle = [
+    design.wholeFrame && !all.some(({ isWholeFrame }) => isWholeFrame) && 'Whole frame',
+    design.smooth && !all.some(({ parameters }) => isNamedCamera(parameters)) && 'Smoothing',
+  ].filter((name) => name !== false);
   return [
     ...names,
     ...all.flatMap(({ variant, refusal }) => (refusal ? `${labelOf(variant)} was not run. ${refusal.cause}` : [])),
-    ...unread.map((key) => `The setting "${SETTING_NAMES[key] ?? key}" was not used: nothing that was run reads it.`),
+    ...[...unread.map((key) => SETTING_NAMES[key] ?? key), ...idle].map(
+      (name) => `The setting "${name}" was not used: nothing that was run reads it.`,
+    ),
   ];
 }

@@ -1,15 +1,14 @@
 import type { Figure } from '../../contract/plot.ts';
 import type { StudySection } from '../../contract/study.ts';
 import { standardDeviation } from '../../dsp/statistics.ts';
-import { blandAltmanPlot } from '../../review/agreement-plots.ts';
 import { fixed, percent } from '../../text/format.ts';
 import { groupBy, meanAndSpread, meanOf, withoutEmptyColumns } from '../findings.ts';
-import { type Condition, figuresOf, isBound, pairsOf, valuesOf, type WindowRow } from './conditions.ts';
+import { type Condition, figuresOf, isBound, scoredOf, subjectCount, valuesOf, type WindowRow } from './conditions.ts';
 import { BOUND_NOTE, labelOf, MEASURES } from './names.ts';
-import { boxPlot, gainPlot } from './plots.ts';
+import { agreementPlot, boxPlot, gainPlot } from './plots.ts';
 import { rangeText } from './tests.ts';
 
-const MOST_PLOTS = 8;
+const MOST_PLOTS = 12;
 const MOST_BOXES = 24;
 
 const share = (value: number | null): string => (value === null ? '-' : percent(value));
@@ -86,11 +85,11 @@ const RATE_HEADER = ['Coverage', 'MAE (bpm)', 'RMSE (bpm)', 'r', '≤ 2.5 bpm', 
 
 function rateCells(rows: WindowRow[]): string[] {
   const { coverage, maeBpm, rmseBpm, pearsonR, within2p5Bpm, within5Bpm, withinIec } = figuresOf(rows);
-  const scored = rows.filter(({ bpm, referenceBpm }) => bpm !== null && referenceBpm !== null);
+  const scored = scoredOf(rows);
   return [
     ...[share(coverage), fixed(maeBpm, 1), fixed(rmseBpm, 1), fixed(pearsonR, 2)],
     ...[within2p5Bpm, within5Bpm, withinIec].map(share),
-    ...[scored.length, new Set(scored.map(({ subject }) => subject)).size].map(String),
+    ...[scored.length, subjectCount(scored)].map(String),
   ];
 }
 
@@ -106,9 +105,7 @@ export function rateTable(conditions: Condition[]): StudySection {
 
 export function rateSection(conditions: Condition[]): StudySection {
   const section = rateTable(conditions);
-  const { notes, plots } = plotEach(conditions, ({ label, rows }) =>
-    blandAltmanPlot(`Bland-Altman: ${label}`, pairsOf(rows)),
-  );
+  const { notes, plots } = plotEach(conditions, agreementPlot);
   return { ...section, notes: [...section.notes, ...notes], plots };
 }
 

@@ -45,7 +45,7 @@ export function testsOfGroups(samples: Sample[]): Record<'anova' | 'variances' |
 }
 
 /** ANCOVA of the outputs on the inputs, and the outputs as they would be at one common input. */
-export function testsGivenInput(conditions: Condition[]): { tests: Omnibus[]; adjusted: Sample[] } {
+export function testsGivenInput(conditions: Condition[]): { tests: Omnibus[]; adjusted: Sample[]; notes: string[] } {
   const samples = conditions.map(outputAndInput);
   const subjects = subjectsOf(samples.flat());
   const [outputs, inputs] = [0, 1].map((side) =>
@@ -54,11 +54,15 @@ export function testsGivenInput(conditions: Condition[]): { tests: Omnibus[]; ad
       subjects,
     ),
   );
-  const [result, counts] = [ancova(outputs, inputs), countsOf(outputs)];
+  const [result, slopes, counts] = [ancova(outputs, inputs), equalSlopes(outputs, inputs), countsOf(outputs)];
   return {
+    notes:
+      slopes.p !== null && slopes.p <= 0.05
+        ? ["The slopes on the input differ, so ANCOVA's assumption fails and its results are doubtful."]
+        : [],
     tests: [
       { name: `ANCOVA, with the input's ${MEASURES[conditions[0].modality].name} as covariate`, result, counts },
-      { name: 'Equal slopes, as ANCOVA assumes', result: equalSlopes(outputs, inputs), counts },
+      { name: 'Equal slopes, as ANCOVA assumes', result: slopes, counts },
     ],
     adjusted: conditions.map(({ label }, c) => ({
       label,
@@ -126,10 +130,10 @@ function testsAmong(conditions: Condition[], suffix: string, note: string): Chap
   const { name } = MEASURES[conditions[0].modality];
   const outputs = conditions.map((condition) => sampleOf(condition, 'quality'));
   const { anova: means, variances, ranks } = testsOfGroups(outputs);
-  const { tests, adjusted } = testsGivenInput(conditions);
+  const { tests, adjusted, notes } = testsGivenInput(conditions);
   const overall = omnibusChapter(
     `Tests of ${name}${suffix}`,
-    [`On subject means. Friedman's test takes only the subjects who have every condition. ${note}`],
+    [`On subject means. Friedman's test takes only the subjects who have every condition. ${note}`, ...notes],
     [means, tests[0], variances, ranks, tests[1]],
   );
   if (!overall.table) return [overall];

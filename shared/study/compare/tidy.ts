@@ -25,6 +25,12 @@ function tidyFigures(condition: Condition, figures: Figures): TidyRow {
   };
 }
 
+/** Of the tables that may have no rows. */
+export const TIDY_COLUMNS: Record<string, string[]> = {
+  'tests.csv': 'modality,table,test,groups,fewest_subjects,most_subjects,statistic,df_1,df_2,p'.split(','),
+  'warnings.csv': 'subject,modality,roi,method,input_set,dimension,markov_band,warning,refused,windows'.split(','),
+};
+
 /** By file name. New columns go at the end, for scripts that count them. */
 export function tidyTables(
   conditions: Condition[],

@@ -14,9 +14,15 @@ function leadersText(conditions: Condition[], key: 'right' | 'wrong', pick: type
   return `${someOf(leaders, '; ')} (${fixed(100 * best, 1)}% of the windows)`;
 }
 
+/** The test is two-sided, and the higher mean may have the lower ranks. */
+function leads({ rankHolm: { p, statistic }, columns: [a, b] }: Contrast): boolean {
+  const differing = a.filter((value, i) => value !== b[i]).length;
+  return p !== null && p <= 0.05 && Number(statistic) > (differing * (differing + 1)) / 4;
+}
+
 function leadNotes(pairs: Contrast[]): string[] {
   if (pairs.every(({ rankHolm }) => rankHolm.p === null)) return [];
-  const level = pairs.filter(({ rankHolm: { p } }) => p === null || p > 0.05).map(({ second }) => second);
+  const level = pairs.filter((pair) => !leads(pair)).map(({ second }) => second);
   return [
     level.length === 0
       ? `${pairs[0].first} leads every other significantly.`

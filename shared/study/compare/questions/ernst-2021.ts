@@ -34,7 +34,9 @@ export function roiAgainstMethod(all: Condition[]): Chapter[] {
       ),
     },
   });
-  const best = [...conditions].sort((a, b) => Number(accuracyOf(b)) - Number(accuracyOf(a))).slice(0, BEST_SHOWN);
+  const best = [...conditions]
+    .sort((a, b) => Number(accuracyOf(b)) - Number(accuracyOf(a)) || Number(medianSnrOf(b)) - Number(medianSnrOf(a)))
+    .slice(0, BEST_SHOWN);
   const spread = boxPlot(
     'The most accurate combinations',
     'Accuracy (%)',
@@ -45,7 +47,7 @@ export function roiAgainstMethod(all: Condition[]): Chapter[] {
     {
       title: 'ROI against method',
       notes: [
-        `Accuracy is the share of windows within 5 bpm or 10% of the reference, as the mean over subjects; a window without a rate is not right. The table has the best ${best.length} of ${conditions.length} combinations, and subjects.csv has all.`,
+        `Accuracy is the share of windows within 5 bpm or 10% of the reference, as the mean over subjects; a window without a rate is not right. The table has the best ${best.length} of ${conditions.length} combinations, with ties settled by SNR; subjects.csv has all.`,
         'Ernst et al. 2021 (Figures 4 and 5, 140 subjects) found hue the best, with 74.1% on the glabella and 73.4% on the forehead, and then NTSC quadrature. The cheeks did worse.',
       ],
       table: [

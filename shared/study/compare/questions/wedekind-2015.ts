@@ -71,6 +71,9 @@ function tableOf(label: string, conditions: Condition[]): Chapter {
       title,
       notes: ['No window had two components to choose from. Draw three forehead patches in each video.'],
     };
+  const chance = meanOf(
+    conditions[0].rows.map(({ isBest, components }) => (isBest === null ? null : 100 / components)),
+  );
   const plot = boxPlot(
     `${label}: best component selected`,
     'Windows (%)',
@@ -80,7 +83,7 @@ function tableOf(label: string, conditions: Condition[]): Chapter {
   return {
     title,
     notes: [
-      "The best component has the highest SNR at the reference's rate. Of three components, chance finds it in 33% of the windows. The paper has 18 patients.",
+      `The best component has the highest SNR at the reference's rate. Chance would find it in ${fixed(chance, 0)}% of these windows. The paper has 18 patients and three components, where chance gives 33%.`,
       'An upper bound counts a window if any of its models took the best component. No method can do that, since it takes the reference to tell which model to follow.',
     ],
     table: withoutEmptyColumns([
@@ -90,7 +93,7 @@ function tableOf(label: string, conditions: Condition[]): Chapter {
         ...[String(values.length), fixed(published, 1)],
       ]),
     ]),
-    plots: [{ ...plot, yRange: [0, 100] }],
+    plots: [{ ...plot, yRange: [0, 100], levels: [{ y: Number(chance), label: 'chance' }] }],
   };
 }
 

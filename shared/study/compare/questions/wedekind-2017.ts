@@ -91,8 +91,8 @@ function inputChapters(sets: Condition[]): Chapter[] {
       ]),
       pairs,
     },
-    omnibusChapter('All input sets at once', [], [testsOfGroups(inputs).anova]),
-  ];
+    omnibusChapter('The inputs: all sets at once', [], [testsOfGroups(inputs).anova]),
+  ].filter(({ table }) => table);
 }
 
 function outputChapter(sets: Condition[], arms: Arm[]): Chapter {
@@ -137,7 +137,7 @@ function outputChapter(sets: Condition[], arms: Arm[]): Chapter {
       ],
       ...rows,
     ]),
-    plots: [{ ...plot, caption: `${plot.caption} Paired t-test against the input: ${STARS_NOTE}.` }],
+    plots: [{ ...plot, caption: `${plot.caption} Paired t-test against the input, uncorrected: ${STARS_NOTE}.` }],
     pairs,
   };
 }
@@ -156,13 +156,13 @@ const intervalsOf = (name: string, pairs: Contrast[]): IntervalGroup => ({
 function postHocChapters({ name, conditions }: Arm): Chapter[] {
   if (pairsAmong(conditions).length === 0) return [];
   const outputs = conditions.map((one) => sampleOf(one, 'quality', setName(one)));
-  const { tests, adjusted } = testsGivenInput(conditions);
+  const { tests, adjusted, notes } = testsGivenInput(conditions);
   const overall = omnibusChapter(
     `${name}, upper bound: all input sets at once`,
     [],
     [testsOfGroups(outputs).anova, ...tests],
   );
-  if (!overall.table) return [overall];
+  if (!overall.table) return [];
   const plain = paperContrasts(conditions, outputs);
   const given = paperContrasts(
     conditions,
@@ -186,6 +186,7 @@ function postHocChapters({ name, conditions }: Arm): Chapter[] {
       title: `${name}, upper bound: which input set gives the better output? (Figure 5)`,
       notes: [
         "Paired t-tests with Holm's correction, on the outputs as measured and as ANCOVA adjusts them to one input SNR. As in the paper, a set is the better one where both intervals lie on its side of zero, whatever the p-values.",
+        ...notes,
         ...untestedNotes(plain),
       ],
       table: [['First', 'Second', 'Subjects', 'p', 'g [95%]', 'Adjusted: p', 'Adjusted: g [95%]', 'Better'], ...rows],
@@ -195,11 +196,8 @@ function postHocChapters({ name, conditions }: Arm): Chapter[] {
   ];
 }
 
-/** Tables 2 and 3 and Figures 3 to 5 of Wedekind et al. 2017, all of which pick the component by the reference. */
-export function wedekind2017(conditions: Condition[]): Chapter[] {
-  const bounds = conditions.filter((one) => isBound(one) && one.inputSet !== 'auto');
-  if (bounds.length === 0) return [];
-  const arms = [...groupBy(bounds, ({ roi, method, dimension }) => labelOf({ roi, method, dimension }))].map(
+function chaptersOf(bounds: Condition[]): Chapter[] {
+  const arms = [...groupBy(bounds, ({ method, dimension }) => labelOf({ method, dimension }))].map(
     ([name, own]): Arm => ({ name, conditions: own }),
   );
   const sets = [...groupBy(bounds, ({ inputSet }) => inputSet).values()].map(([first]) => first);
@@ -213,4 +211,12 @@ export function wedekind2017(conditions: Condition[]): Chapter[] {
       plots: bounds.map(gainPlot),
     },
   ];
+}
+
+/** Tables 2 and 3 and Figures 3 to 5 of Wedekind et al. 2017, all of which pick the component by the reference. */
+export function wedekind2017(conditions: Condition[]): Chapter[] {
+  const bounds = conditions.filter((one) => isBound(one) && one.inputSet !== 'auto');
+  return [...groupBy(bounds, ({ roi }) => roi)].flatMap(([roi, own]) =>
+    chaptersOf(own).map((chapter) => (roi ? { ...chapter, title: `${roi}: ${chapter.title}` } : chapter)),
+  );
 }
