@@ -27,6 +27,11 @@ describe.each(Object.entries(cases))('against SciPy and statsmodels: %s', (_, ex
   test('the common slope', () => expect(ancova(groups, covariates).slope).toBeCloseTo(expected.slope, 8));
   test('wilcoxon', () => expect(wilcoxon(a, b).p).toBeCloseTo(expected.wilcoxon, 8));
 
+  test('wilcoxon is exact for few subjects, with ties and zeros too', () => {
+    const [x, y] = [a, c].map((values) => values.slice(0, 10).map(Math.round));
+    expect(wilcoxon(x, y).p).toBeCloseTo(expected.wilcoxonFewWithTies, 8);
+  });
+
   test('the fitted line', () => {
     const line = fittedLine(covariates[0], a);
     expect([line?.slope, line?.intercept]).toEqual(near(expected.line));

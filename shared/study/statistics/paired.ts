@@ -15,15 +15,28 @@ export function pairedT(a: readonly number[], b: readonly number[]): TestResult 
   return tested(statistic, [x.length - 1], pValue);
 }
 
-/** Exact up to 50 pairs without ties or zeros, else the normal approximation. The statistic is the positive ranks' sum. */
+/** As in SciPy. With so few the normal approximation is too bold: it finds p = 0.04 in five subjects. */
+const MOST_FOR_ALL_SIGNS = 13;
+
+/** The share of all choices of signs that put the positive ranks' sum at least as far from its middle. */
+function exactSignedRankP(differences: number[], statistic: number): number {
+  const sums = ranks(differences.map(Math.abs)).reduce((found, rank) => found.flatMap((sum) => [sum, sum + rank]), [0]);
+  const middle = (differences.length * (differences.length + 1)) / 4;
+  return sums.filter((sum) => Math.abs(sum - middle) >= Math.abs(statistic - middle)).length / sums.length;
+}
+
+/**
+ * Exact up to 13 pairs, and up to 50 without ties or zeros; else the normal approximation. The statistic
+ * is the positive ranks' sum.
+ */
 export function wilcoxon(a: readonly number[], b: readonly number[]): TestResult {
   const [x, y] = completeCases([a, b]);
   const refusal = shortfall([x, y]);
   if (refusal) return refusal;
-  const differing = x.filter((value, i) => value !== y[i]);
-  if (shortfall([differing, differing])) return untested(`Only ${differing.length} subjects differ.`);
+  const differences = x.map((value, i) => value - y[i]).filter((difference) => difference !== 0);
+  if (shortfall([differences, differences])) return untested(`Only ${differences.length} subjects differ.`);
   const { statistic, pValue } = signedRankTest(x, y, { correction: false });
-  return tested(statistic, [], pValue);
+  return tested(statistic, [], x.length <= MOST_FOR_ALL_SIGNS ? exactSignedRankP(differences, statistic) : pValue);
 }
 
 /** Friedman's rank test, in Conover's form, which allows for ties. */
