@@ -97,7 +97,9 @@ export function untestedNotes(contrasts: Contrast[]): string[] {
       ? [`With fewer than ${MIN_SUBJECTS} there are too few subjects for a test, and no p-value is given.`]
       : []),
     ...(missing.some(({ subjects }) => subjects >= MIN_SUBJECTS)
-      ? ['There is no p-value where the two are equal in all or nearly all subjects.']
+      ? [
+          `A p-value is missing where the differences do not vary, and Wilcoxon's where fewer than ${MIN_SUBJECTS} subjects differ.`,
+        ]
       : []),
   ];
 }

@@ -14,7 +14,9 @@ export function macwan2018(all: Condition[]): Chapter[] {
   const rows = conditions.map((one, i) => [
     ...[one.label, meanAndSpread(valuesOf(one, 'maeBpm'), 1), meanAndSpread(valuesOf(one, 'quality'), 2)],
     ...[fixed(figuresOf(one.rows).pearsonR, 2), String(valuesOf(one, 'maeBpm').length)],
-    ...(i === 0 ? ['', ''] : [pText(pairs[i - 1].rankHolm), String(pairs[i - 1].subjects)]),
+    ...(i === 0 || pairs[i - 1].rankHolm.p === null
+      ? ['', '']
+      : [pText(pairs[i - 1].rankHolm), String(pairs[i - 1].subjects)]),
   ]);
   return [
     {
