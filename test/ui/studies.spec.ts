@@ -52,8 +52,9 @@ test('a question leads to a study, and its best colour weights go into the next'
   expect(colourFigures).toHaveLength(await page.getByRole('figure').count());
 
   await page.getByLabel('Which method suits my cohort?').check();
-  for (const name of ['CHROM', 'POS', 'O3C', 'PCA', 'FastICA']) await pick('Methods', name).uncheck();
-  await pick('Methods', 'Saved weights: ward').check();
+  const ticked = page.getByRole('group', { name: 'Methods' }).getByRole('checkbox', { checked: true });
+  while ((await ticked.count()) > 0) await ticked.first().click();
+  for (const name of ['Automatic', 'Green', 'Saved weights: ward']) await pick('Methods', name).check();
   await pick('Selectors', 'RCODE').check();
   await page.getByLabel('Window (s)').fill('15');
   await run.click();
