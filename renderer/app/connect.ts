@@ -13,13 +13,21 @@ import { toast, toastProblem } from '../state/toast.ts';
 import { followReview } from '../state/viewer/navigation.ts';
 import { followTitle } from './title.ts';
 
-function onJob(job: Job): void {
+function adoptJob(job: Job): void {
   useApp.setState(({ jobs }) => {
     const updated = jobs.some(({ id }) => id === job.id)
       ? jobs.map((old) => (old.id === job.id ? job : old))
       : [...jobs, job];
     return { jobs: updated.filter(({ state }) => state === 'running') };
   });
+}
+
+function onJob(job: Job): void {
+  // Until the review has its last windows, an analysis would seem to have stopped short, and that notice would shift
+  // the picture under a drag.
+  const isOnScreen = job.kind === 'analysis' && job.recordingId === useReview.getState().state?.recording.id;
+  if (isOnScreen && job.state !== 'running') void refreshReview().finally(() => adoptJob(job));
+  else adoptJob(job);
   // These are shown in their dialog, or in the list.
   if (job.inBackground || ['survey', 'import', 'export'].includes(job.kind)) return;
   if (job.problem) toastProblem(job.problem);

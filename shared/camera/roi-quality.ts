@@ -1,12 +1,12 @@
 import { type PulseGrade, QUALITY_CONTEXT_S, type RoiQuality } from '../contract/roi.ts';
-import { allFinite, argMax, mean } from '../dsp/statistics.ts';
+import { allFinite, argMax, mean, median } from '../dsp/statistics.ts';
 import { hann } from '../dsp/taper.ts';
 import { relativeChanges } from '../kernels/changes.ts';
 import type { CameraNeeds, CameraWindow, Region } from '../window.ts';
 import { type Area, hasChroma, RGB, regionArea } from './auto/areas.ts';
 import { readBlocks } from './auto/blocks.ts';
 import { difference, removeSteps } from './auto/changes.ts';
-import { withoutGapsBeside } from './auto/context.ts';
+import { framesOf, ownFrames } from './auto/context.ts';
 import { cappedByHalves, pooledEvidence, RATES } from './auto/evidence.ts';
 import { frameRhythms } from './auto/frame-rhythm.ts';
 import { doubtOf } from './auto/reasons.ts';
@@ -28,6 +28,8 @@ export const QUALITY_NEEDS: CameraNeeds = {
 /** In the automatic method's evidence. Noise reaches 6 at some rate, and seldom `faint` at one that is given. */
 const LEAST = { strong: 20, usable: 8, faint: 1.3, elsewhere: 6 };
 const FULL_SCALE_EVIDENCE = 100;
+/** A level that differs from the window's by this share is of something else than the ROI shows in it. */
+const OTHER_VIEW = 0.25;
 /** Blood moves G − B with G − R, by about half as much. Light and motion move green far more than either. */
 const BLOOD = { blueOverRed: [0.1, 0.95], redOverGreen: 0.15, mostRed: 0.015 };
 
@@ -82,7 +84,7 @@ function pulseAt(grade: PulseGrade, evidence: number, text: string): RoiQuality 
 /** `skinRate` is the index of the rate at which all the skin in the picture pulses, if it does. */
 function qualityOf(window: CameraWindow, region: Region, reading: Reading, skinRate: number | null): RoiQuality {
   const { curve, sources } = reading;
-  const levels = region.colours.map(mean);
+  const levels = region.colours.map((own) => median(own));
   const isGrey = levels.length < RGB.length || levels.every((level) => Math.abs(level / levels[0] - 1) < 1e-3);
   const isSkin = isSkinColoured({ levels });
   const top = argMax(curve);
@@ -101,15 +103,27 @@ function qualityOf(window: CameraWindow, region: Region, reading: Reading, skinR
   return reason && reasonCode !== 'no-pulse' ? without('disturbed', reason) : NO_PULSE;
 }
 
-/** One for each of the window's regions, over the window and its context. */
-export function roiQualities(input: CameraWindow): RoiQuality[] {
-  const whole = withoutGapsBeside(riddenOut(input));
-  const window = { ...whole, start: whole.firstSampleS, end: whole.firstSampleS + whole.sampleCount / whole.fs };
-  const regions = window.regions.filter(({ colours }) => colours.every(allFinite));
-  if (regions.length === 0 || !hasGrid(window)) return window.regions.map(() => NO_DATA);
+/** The frames to grade it on. A side on which it is covered or lost says nothing of the window itself. Null without data. */
+function framesFor(window: CameraWindow, { colours }: Region): [number, number] | null {
+  const [from, to] = ownFrames(window);
+  if (to <= from || !colours.every((levels) => allFinite(levels.subarray(from, to)))) return null;
+  const usual = colours.map((levels) => median(levels.subarray(from, to)));
+  const isAlike = (first: number, last: number): boolean =>
+    colours.every((levels, c) =>
+      levels.subarray(first, last).every((level) => Math.abs(level / usual[c] - 1) < OTHER_VIEW),
+    );
+  return [isAlike(0, from) ? 0 : from, isAlike(to, window.sampleCount) ? window.sampleCount : to];
+}
+
+/** Reads the picture in these frames, and returns what grades a region by its index. */
+function graderOver(input: CameraWindow, [from, to]: [number, number]): (index: number) => RoiQuality {
+  const frames = framesOf(input, from, to);
+  const window = { ...frames, start: frames.firstSampleS, end: frames.firstSampleS + frames.sampleCount / frames.fs };
+  if (!hasGrid(window)) return () => NO_DATA;
   const blocks = readBlocks(window);
   const { clean, surroundings } = readScene(window, blocks);
-  const rhythms = frameRhythms({ ...window, regions }, blocks);
+  const whole = window.regions.filter(({ colours }) => colours.every(allFinite));
+  const rhythms = frameRhythms({ ...window, regions: whole }, blocks);
   const read = (areas: Area[]): Reading => {
     const offers = areas.flatMap((area) => area.projections.map((projection) => ({ ...projection, area, id: '' })));
     const weighed = weighSources(window, offers, surroundings, rhythms);
@@ -117,7 +131,21 @@ export function roiQualities(input: CameraWindow): RoiQuality[] {
   };
   const { curve } = read(readScene({ ...window, hasDrawnRoi: false }, blocks).areas);
   const skinRate = Math.max(...curve) >= LEAST.elsewhere ? argMax(curve) : null;
-  return window.regions.map((region) =>
-    regions.includes(region) ? qualityOf(window, region, read([regionArea(window, region, clean)]), skinRate) : NO_DATA,
-  );
+  return (index) => {
+    const region = window.regions[index];
+    return qualityOf(window, region, read([regionArea(window, region, clean)]), skinRate);
+  };
+}
+
+/** One for each of the window's regions, over the window and its context. */
+export function roiQualities(input: CameraWindow): RoiQuality[] {
+  const window = riddenOut(input);
+  const graders = new Map<string, (index: number) => RoiQuality>();
+  return window.regions.map((region, index) => {
+    const frames = framesFor(window, region);
+    if (!frames) return NO_DATA;
+    const grader = graders.get(frames.join()) ?? graderOver(window, frames);
+    graders.set(frames.join(), grader);
+    return grader(index);
+  });
 }

@@ -47,3 +47,10 @@ test('a light with the very colours of blood is known by the wall', () => {
   expect(gradeOf(lit).grade).toBe('strong');
   expect(gradeOf(lit, LIKE_BLOOD).strength).toBe(0);
 });
+
+test('what covers the skin beside the window does not count against it', () => {
+  const covered = skin(pulse, 99).map((levels, c) => levels.fill(WALL_LEVELS[c], 0.6 * SAMPLES));
+  const picture = { ...gridWindow((_column, block) => skin(pulse, block)), regions: [region('skin', covered)] };
+  expect(roiQualities({ ...picture, end: 6 })[0].strength).toBeGreaterThan(0);
+  expect(roiQualities({ ...picture, start: 6 })[0].grade).toBe('not-skin');
+});
