@@ -55,6 +55,8 @@ const SCENES: [string, string, number, number, boolean][] = [
   ['calm', 'bidmc02', 10, 0.9, false],
   ['calm', 'bidmc05', 11, 0.35, false],
   ['ward', 'bidmc01', 12, 0.35, false],
+  ['ward', 'bidmc02', 13, 0.3, false],
+  ['ward', 'bidmc05', 14, 0.3, false],
 ];
 
 /** Each is 1.2 GB. Those that the scratch folder lacks are made. */
@@ -132,4 +134,13 @@ export function tally(readings: Reading[]): { windows: number; visible: number; 
     shown: readings.filter(({ bpm }) => bpm !== null).length,
     right: readings.filter(({ bpm, truth }) => bpm !== null && truth !== null && withinIec(bpm, truth)).length,
   };
+}
+
+export function found(readings: Reading[]): string {
+  const { visible, shown, right } = tally(readings);
+  return `${right} of ${visible} right, ${shown - right} wrong`;
+}
+
+export function silent(readings: Reading[]): string {
+  return `${tally(readings).shown} of ${readings.length} shown`;
 }

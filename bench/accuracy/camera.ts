@@ -11,29 +11,25 @@ import {
   type Clip,
   FACE_BOX,
   FACE_VIDEO,
+  found,
   type Reading,
   read,
   scenes,
+  silent,
   skinPatches,
   tally,
   traces,
 } from './camera-material.ts';
+import { roisOn, suggestedRois } from './camera-scenes.ts';
 import { ratesInNoise } from './noise.ts';
 
+/** Between its two windows' rates. */
+const FACE_BPM = 70.3;
 const WALL: AnalysisRequest['rois'] = [60, 20, 100, 80];
 /** Not the seed that the thresholds were set with. */
 const NOISE = { recordings: 400, seed: 2 };
 
 const percentOf = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
-
-function found(readings: Reading[]): string {
-  const { visible, shown, right } = tally(readings);
-  return `${right} of ${visible} right, ${shown - right} wrong`;
-}
-
-function silent(readings: Reading[]): string {
-  return `${tally(readings).shown} of ${readings.length} shown`;
-}
 
 function shownAndRight(readings: Reading[]): string {
   const { windows, shown, right } = tally(readings);
@@ -109,20 +105,6 @@ async function sampleRows(bench: Bench, row: Row): Promise<void> {
   }
 }
 
-async function sceneRows(bench: Bench, row: Row): Promise<void> {
-  const all: { seen: boolean; readings: Reading[] }[] = [];
-  for (const scene of scenes(bench)) all.push({ ...scene, readings: await read(bench, [scene]) });
-  for (const seen of [true, false]) {
-    const readings = all.filter((one) => one.seen === seen).flatMap((one) => one.readings);
-    const [pulsing, empty] = [
-      readings.filter(({ truth }) => truth !== null),
-      readings.filter(({ truth }) => truth === null),
-    ];
-    row('ward and calm scenes, no ROI', seen, pulsing, found(pulsing));
-    row('empty scenes and covered faces', seen, empty, silent(empty));
-  }
-}
-
 /** For each source, the subjects that the design saw, and those set aside. */
 const SUBJECTS = { oximetry: ['2|4', '6'], monkey: ['1|5', '3|8'], finger: ['1|5|9|13|17|21', '3|7|11|15|19'] };
 
@@ -133,6 +115,14 @@ async function realRows(bench: Bench, row: Row): Promise<void> {
     await read(bench, skinPatches()),
   ];
   row('face-video, no ROI', true, face, found(face));
+  const suggested = await roisOn(FACE_VIDEO, (video) => suggestedRois(video, 'landmarks'));
+  for (const [name, rois] of [
+    ['face box', FACE_BOX],
+    ['suggested ROIs', suggested],
+  ] as const) {
+    const readings = await read(bench, [{ ...FACE_VIDEO, truth: () => FACE_BPM }], { rois, parameters: { stepS: 2 } });
+    row(`face-video, ${name}, a step of 2 s`, true, readings, found(readings));
+  }
   row('its bare wall', true, wall, silent(wall));
   row('skin-patches', true, patches, found(patches));
   for (const [prefix, groups] of Object.entries(SUBJECTS)) {
@@ -171,7 +161,6 @@ export async function printAutomaticCamera(bench: Bench): Promise<void> {
   };
   await caseRows(bench, row);
   await realRows(bench, row);
-  await sceneRows(bench, row);
   if (SAMPLES) await sampleRows(bench, row);
   else
     console.error(

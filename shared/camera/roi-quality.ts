@@ -41,6 +41,7 @@ interface Reading extends Weighed {
 const without = (grade: PulseGrade, text: string): RoiQuality => ({ grade, strength: 0, text });
 
 const NO_DATA = without('no-data', 'It has no pixels or no frames here.');
+const TRACK_LOST = without('no-data', 'Its track is lost here.');
 const NOT_SKIN = without('not-skin', 'It does not have the colour of skin, and shows no pulse.');
 const NO_PULSE = without('none', 'No steady pulse stands out here. Try a larger stretch of bare skin.');
 const OTHER_COLOUR = without(
@@ -121,12 +122,12 @@ function graderOver(input: CameraWindow, [from, to]: [number, number]): (index: 
   const window = { ...frames, start: frames.firstSampleS, end: frames.firstSampleS + frames.sampleCount / frames.fs };
   if (!hasGrid(window)) return () => NO_DATA;
   const blocks = readBlocks(window);
-  const { clean, surroundings } = readScene(window, blocks);
+  const { clean, surroundings, lamps } = readScene(window, blocks);
   const whole = window.regions.filter(({ colours }) => colours.every(allFinite));
   const rhythms = frameRhythms({ ...window, regions: whole }, blocks);
   const read = (areas: Area[]): Reading => {
     const offers = areas.flatMap((area) => area.projections.map((projection) => ({ ...projection, area, id: '' })));
-    const weighed = weighSources(window, offers, surroundings, rhythms);
+    const weighed = weighSources(window, offers, surroundings, rhythms, lamps);
     return { ...weighed, curve: curveOf(weighed) };
   };
   const { curve } = read(readScene({ ...window, hasDrawnRoi: false }, blocks).areas);
@@ -143,7 +144,7 @@ export function roiQualities(input: CameraWindow): RoiQuality[] {
   const graders = new Map<string, (index: number) => RoiQuality>();
   return window.regions.map((region, index) => {
     const frames = framesFor(window, region);
-    if (!frames) return NO_DATA;
+    if (!frames) return region.lost?.length ? TRACK_LOST : NO_DATA;
     const grader = graders.get(frames.join()) ?? graderOver(window, frames);
     graders.set(frames.join(), grader);
     return grader(index);

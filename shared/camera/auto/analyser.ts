@@ -4,7 +4,7 @@ import { allFinite, argMax } from '../../dsp/statistics.ts';
 import type { Analyser, CameraNeeds, CameraWindow, WindowOutcome } from '../../window.ts';
 import { hasGrid } from '../grid.ts';
 import { emptyOutcome, inputWarnings, NO_VARIATION, traceOf, type Verdict, whyMissing } from '../outcome.ts';
-import { regionArea } from './areas.ts';
+import { regionArea, showsSkin } from './areas.ts';
 import { calmOf, findPulses } from './beats/find.ts';
 import { withOwnBeats } from './beats/seams.ts';
 import { isProven } from './beats/trust.ts';
@@ -40,7 +40,7 @@ function spectralEvidence(window: CameraWindow, sources: Source[]): Pick<WindowE
       const { bpm, id, snr, beats } = readAt(window, source, rate);
       const { centre } = source.area;
       const there = sources.filter(({ area }) => centre && area.centre && areNear(area.centre, centre));
-      const place = centre && { centre, share: there.length / sources.length };
+      const place = centre && { centre, share: there.length / sources.filter(({ area }) => area.centre).length };
       return { bpm, evidence: curve[rate], component: id, snr, beats, place };
     });
   return { curve, peaks };
@@ -71,7 +71,7 @@ function analyse(input: CameraWindow, parameters: Parameters): WindowOutcome {
   );
   const rhythms = frameRhythms({ ...window, regions: whole }, blocks);
   const components = separatedOffers(window, areas, scene.clean, seed);
-  const weighed = weighSources(window, [...offers, ...components], scene.surroundings, rhythms);
+  const weighed = weighSources(window, [...offers, ...components], scene.surroundings, rhythms, scene.lamps);
   const sources = weighed.sources.filter(({ isOnlyListed }) => !isOnlyListed);
   if (sources.length === 0) return unreadable(window, areas.length > 0 ? NO_VARIATION : NO_SKIN);
 
@@ -88,6 +88,7 @@ function analyse(input: CameraWindow, parameters: Parameters): WindowOutcome {
     pulses: pulses && pulsing && { ...pulses, snr: readAt(window, pulsing, rateNear(pulses.roughBpm)).snr },
     calm: calmOf(window, main.length > 0 ? main : sources),
     pickedBpm: pickedRates(window, separated, parameters, RATES[argMax(curve)]),
+    showsSkin: showsSkin(window, areas),
   };
   const isPulse = !!pulses && isProven(pulses);
   const chosen = (isPulse && pulsing) || ranked[0];

@@ -1,10 +1,12 @@
 import { allFinite, mean } from '../../dsp/statistics.ts';
 import { relativeChanges } from '../../kernels/changes.ts';
 import type { CameraWindow, Region } from '../../window.ts';
+import { hasGrid } from '../grid.ts';
 import { isFlat } from '../pulse-spectrum.ts';
 import type { Block } from './blocks.ts';
 import { averaged, difference, groupSize, removeSteps } from './changes.ts';
 import { chromaOf, chromaProjections, type Projection } from './projections.ts';
+import { isSkinColoured } from './skin.ts';
 
 /** A part of the picture that may be skin, with the signals in which its pulse would show. */
 export interface Area {
@@ -17,6 +19,8 @@ export interface Area {
   /** The mean level of each of the window's colours, frame by frame. */
   levels(): Float64Array[];
   projections: Projection[];
+  /** How likely the pulse is to show here, against other areas, before any is looked at. */
+  prior: number;
 }
 
 export const RGB = ['R', 'G', 'B'];
@@ -41,9 +45,15 @@ export function isContact(colours: string[], levels: Float64Array[]): boolean {
   return !(green > 0 && red < CONTACT_REDNESS * green);
 }
 
+/** Undefined unless ROIs lie on colour video. Only skin-coloured blocks make an area with a centre. */
+export function showsSkin(window: CameraWindow, areas: Area[]): boolean | undefined {
+  if (!window.hasDrawnRoi || !hasGrid(window) || window.colours.join() !== RGB.join()) return undefined;
+  return areas.some(({ centre, levels }) => centre !== null || isSkinColoured({ levels: levels().map(mean) }));
+}
+
 /** An area from the exact mean over a drawn ROI, or from an extracted trace. Dead and clipped colours are left out. */
 export function regionArea(
-  { colours, fs, fullScale }: CameraWindow,
+  { colours, fs, fullScale, regions }: CameraWindow,
   region: Region,
   clean: (changes: Float64Array) => Float64Array,
 ): Area {
@@ -57,7 +67,9 @@ export function regionArea(
     .map(({ name, levels, level }) => ({ name, level, changes: relativeChanges(averaged(levels, group)) }));
   const rgb = RGB.flatMap((wanted) => live.find(({ name }) => name === wanted) ?? []);
   const changes = rgb.map((colour) => colour.changes);
-  const area = { name: region.name, blocks: [], cells: () => [], centre: null, levels: () => region.colours };
+  // Small ROIs beside a large one mostly add noise, but any of them may be the only one on bare skin.
+  const prior = Math.max(region.pixels / Math.max(1, ...regions.map(({ pixels }) => pixels)), 1 / regions.length);
+  const area = { prior, name: region.name, blocks: [], cells: () => [], centre: null, levels: () => region.colours };
   const isRemote = !isContact(colours, region.colours);
   if (isRemote && rgb.length === 3 && hasChroma(changes))
     return { ...area, projections: chromaProjections(chromaOf(changes), fs / group) };

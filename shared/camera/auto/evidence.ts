@@ -2,7 +2,7 @@ import { powerSpectra, rescale } from '../../dsp/batch.ts';
 import { nextPowerOfTwo } from '../../dsp/fft.ts';
 import { parabolicOffset } from '../../dsp/peaks.ts';
 import type { Spectrum } from '../../dsp/spectrum.ts';
-import { argMax, mean } from '../../dsp/statistics.ts';
+import { argMax, mean, sum } from '../../dsp/statistics.ts';
 import type { Rows } from '../../kernels/kernels.ts';
 import { MIN_BPM } from '../../limits.ts';
 import { steadied } from './changes.ts';
@@ -133,13 +133,14 @@ export function cappedByHalves(curve: number[]): number[] {
   });
 }
 
-/** For each rate, the log of the sources' mean likelihood ratio. */
-export function pooledEvidence(sources: Weighing[]): number[] {
+/** For each rate, the log of the sources' mean likelihood ratio, weighted by their areas' priors. */
+export function pooledEvidence(sources: (Weighing & { area: { prior: number } })[]): number[] {
+  const priors = sum(sources.map(({ area }) => area.prior));
   return Array.from(RATES, (_, rate) => {
     let [top, total] = [Number.NEGATIVE_INFINITY, 0];
     for (const { evidence } of sources) top = Math.max(top, evidence[rate]);
-    for (const { evidence } of sources) total += Math.exp(evidence[rate] - top);
-    return top + Math.log(total / sources.length);
+    for (const { evidence, area } of sources) total += area.prior * Math.exp(evidence[rate] - top);
+    return top + Math.log(total / priors);
   });
 }
 

@@ -20,6 +20,10 @@ export const NO_SKIN = withheld(
   'no-skin',
   'For most of this window no skin was recognised, as when the face is covered or out of view. If skin does show, draw a ROI on it.',
 );
+export const COVERED = withheld(
+  'no-skin',
+  'The ROI does not have the colour of skin that it has just before or after, as when the face is covered or has moved.',
+);
 const LIGHT = withheld(
   'light',
   'The only rhythm also shows outside the skin, as changing light does. No pulse could be told from it.',

@@ -1,7 +1,9 @@
 import { covariance, multiply, symmetricEigen } from '../../dsp/matrix.ts';
 import { median } from '../../dsp/statistics.ts';
+import { relativeChanges } from '../../kernels/changes.ts';
 import type { Rows } from '../../kernels/kernels.ts';
 import { type GridWindow, greenIndex } from '../grid.ts';
+import { weighted } from '../published/colour-projections.ts';
 import { type Area, CLIPPED_LEVEL, hasChroma, RGB } from './areas.ts';
 import {
   type Block,
@@ -15,7 +17,7 @@ import {
   squares,
   tiles,
 } from './blocks.ts';
-import { bandPowers, difference, groupSize, removeSteps } from './changes.ts';
+import { averaged, bandPowers, difference, groupSize, removeSteps } from './changes.ts';
 import { leastSquares } from './least-squares.ts';
 import { type Pooled, pool } from './pooling.ts';
 import { chromaProjections, type Projection, posProjections } from './projections.ts';
@@ -26,6 +28,11 @@ export interface Scene {
   areas: Area[];
   /** Signals of the surroundings. A rhythm that is as strong in them is light, not pulse. */
   surroundings: Float64Array[];
+  /**
+   * How unevenly the brightness of what is not skin changes, where a ROI takes some of that in.
+   * White light that falls unevenly on things of different colours changes the colour of their mean, but of no block.
+   */
+  lamps?: Float64Array[];
   /** Takes the scene's light and motion out of a single colour's changes. */
   clean(changes: Float64Array): Float64Array;
 }
@@ -37,6 +44,8 @@ const LEAST_BLOCKS = 4;
 const MOST_PATCHES = 4;
 /** No pulse changes the brightness of skin by this share, in root mean square. */
 const DISTURBED = 0.004;
+/** The pulse itself reaches the surroundings more faintly than this, at the skin's rim and by nodding the head. */
+const FAINTEST_LAMP = 0.0003;
 const MOST_DISTURBED_BLOCKS = 60;
 const MOST_SURROUNDING_BLOCKS = 150;
 const COLOUR_PROBES = 40;
@@ -62,18 +71,21 @@ function haveOneColour({ levels: a }: Block, { levels: b }: Block): boolean {
   return [0, 2].every((c) => Math.abs(Math.log((a[c] * b[1]) / (a[1] * b[c]))) < SAME_COLOUR);
 }
 
-/** Without a ROI: the largest patches, and all of them together if none dominates. With one: its blocks. */
-function groupsOf(window: GridWindow, candidates: Block[], areAlike: (a: Block, b: Block) => boolean): Block[][] {
-  if (window.hasDrawnRoi) return [candidates].filter(isLargeEnough);
+/** The largest patches, and all of them together if none dominates. */
+function patchesOf(window: GridWindow, candidates: Block[], areAlike: (a: Block, b: Block) => boolean): Block[][] {
   const patches = connected(window, candidates, areAlike).slice(0, MOST_PATCHES);
   return [...patches, ...(patches[0]?.length < 0.5 * candidates.length ? [candidates] : [])].filter(isLargeEnough);
 }
 
-/** Many areas overlap at one place, so each carries the number that its components' ids have. */
-function areaOf(window: GridWindow, index: number, calm: Block[], projections: Projection[]): Area {
-  const centre = window.hasDrawnRoi || calm.length === 0 ? null : centreOf(window, calm);
+/** Many areas overlap at one place, so each carries a number. With a ROI, the first is all its blocks. */
+function areaOf(window: GridWindow, index: number, calm: Block[], projections: Projection[], searched: number): Area {
+  const isWholeRoi = window.hasDrawnRoi && index === 0;
+  const centre = isWholeRoi || calm.length === 0 ? null : centreOf(window, calm);
+  const label = window.hasDrawnRoi ? `Part ${index} of the ROI` : `Area ${index + 1}`;
   return {
-    name: centre ? `Area ${index + 1} at the ${placeName(centre)}` : 'Calm part of the ROI',
+    // Inside a ROI, all the searched areas together count as much as the whole of it.
+    prior: window.hasDrawnRoi && !isWholeRoi ? 1 / searched : 1,
+    name: centre ? `${label} at the ${placeName(centre)}` : 'Calm part of the ROI',
     blocks: calm,
     cells: () => cellsOf(window, calm),
     centre,
@@ -82,7 +94,8 @@ function areaOf(window: GridWindow, index: number, calm: Block[], projections: P
   };
 }
 
-const isDrawn = ({ grid }: GridWindow, { index }: Block): boolean => grid.roiShare[index] > 0.75;
+/** A block on the rim would let in the pulse of whatever lies beside the ROI. */
+const isDrawn = ({ grid }: GridWindow, { index }: Block): boolean => grid.roiShare[index] > 0.99;
 
 /** Each block's G − R and G − B, or only the latter, without their steps. */
 function chromaOfBlocks(window: GridWindow, blocks: Block[], isRedClipped: boolean): Rows[] {
@@ -90,6 +103,23 @@ function chromaOfBlocks(window: GridWindow, blocks: Block[], isRedClipped: boole
   const sets = green.flatMap((own, i) => others.map((other) => difference(own, other[i], other[i])));
   removeSteps(sets, others.length);
   return others;
+}
+
+/** A ROI with no skin-coloured block may be on skin under coloured light, whose pulse must not pass for a lamp. */
+function lampsOf(window: GridWindow, notSkin: Block[], holdsSkin: boolean, fs: number): Float64Array[] {
+  const outside = notSkin.filter(({ index }) => window.grid.roiShare[index] === 0);
+  if (outside.length === notSkin.length) return [];
+  const parts = tiles(window, holdsSkin ? notSkin : outside)
+    .filter(isLargeEnough)
+    .map((tile) => relativeChanges(averaged(levelsOf(window, tile)[1], groupSize(window.fs))));
+  if (parts.length === 0) return [];
+  const common = weighted(
+    parts,
+    parts.map(() => 1 / parts.length),
+  );
+  const uneven = parts.map((part) => difference(part, common));
+  const powers = bandPowers(uneven, fs);
+  return uneven.filter((_, i) => powers[i] > FAINTEST_LAMP ** 2);
 }
 
 function colourScene(window: GridWindow, blocks: Block[], fs: number): Scene {
@@ -111,8 +141,10 @@ function colourScene(window: GridWindow, blocks: Block[], fs: number): Scene {
     pool(members, chromaOfBlocks(window, members, isRedClipped), groups, fs);
   // Where the face has the usual colour, its patch covers more of it than the detector's circle does.
   const oddFace = isOdd ? [face.filter((block) => skin.includes(block))].filter(isLargeEnough) : [];
-  const patches = [...oddFace, ...groupsOf(window, skin, haveOneColour)];
-  const pooled = poolOf(skin, [...patches, ...(window.hasDrawnRoi ? [] : squares(window, skin))]);
+  const wholeRoi = window.hasDrawnRoi ? [skin].filter(isLargeEnough) : [];
+  const searched = skin.filter(isSkin);
+  const patches = [...wholeRoi, ...oddFace, ...patchesOf(window, searched, haveOneColour)];
+  const pooled = poolOf(skin, [...patches, ...squares(window, searched)]);
   const chromas = pooled.map(({ signals }) => signals);
   const projections: Projection[][] = isRedClipped
     ? chromas.map(([changes]) => [{ ...WITHOUT_RED, changes }])
@@ -121,7 +153,13 @@ function colourScene(window: GridWindow, blocks: Block[], fs: number): Scene {
         ...posProjections(chromas.slice(patches.length), fs).map((projection) => [projection]),
       ];
   return {
-    areas: pooled.map(({ calm }, i) => areaOf(window, i, calm, projections[i])),
+    areas: pooled.map(({ calm }, i) => areaOf(window, i, calm, projections[i], pooled.length - 1)),
+    lamps: lampsOf(
+      window,
+      usable.filter((block) => !isSkin(block)),
+      searched.length > 0,
+      fs,
+    ),
     surroundings: poolOf(sampled, tiles(window, sampled).filter(isLargeEnough)).flatMap(({ signals }) => signals),
     clean: unchanged,
   };
@@ -158,13 +196,18 @@ function greyScene(window: GridWindow, all: Block[], fs: number): Scene {
   const areAlike = (a: Block, b: Block): boolean =>
     Math.abs(Math.log(a.levels[colour] / b.levels[colour])) < SAME_BRIGHTNESS;
   const name = window.colours[colour];
-  const groups = [
-    ...groupsOf(window, candidates, areAlike),
-    ...(window.hasDrawnRoi ? [] : tiles(window, candidates).filter(isLargeEnough)),
-  ];
+  const groups = (
+    window.hasDrawnRoi ? [candidates] : [...patchesOf(window, candidates, areAlike), ...tiles(window, candidates)]
+  ).filter(isLargeEnough);
   return {
     areas: pool(blocks, [removeSteps(changes.map(clean), 1)], groups, fs).map(({ signals, calm }, i) =>
-      areaOf(window, i, calm, [{ name: 'brightness', changes: signals[0], weights: [{ name, weight: 1 }] }]),
+      areaOf(
+        window,
+        i,
+        calm,
+        [{ name: 'brightness', changes: signals[0], weights: [{ name, weight: 1 }] }],
+        groups.length,
+      ),
     ),
     surroundings: [light],
     clean,

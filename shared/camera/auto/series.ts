@@ -2,8 +2,14 @@ import { judgeByFindings } from '../../beats/verdicts.ts';
 import type { Estimate, Parameters } from '../../contract/analysis.ts';
 import { withOwnBeats } from './beats/seams.ts';
 import { isProven, isVouchedFor, silentWindows } from './beats/trust.ts';
+import { RATES } from './evidence.ts';
+import { COVERED } from './reasons.ts';
 import { strideOf, track } from './track.ts';
 import { curveAmong, judged, signsOf, type WindowEvidence } from './verdict.ts';
+
+/** A lost track says nothing against the pulse, so the windows on its two sides still bear each other out. */
+const unseenCurve = ({ reasonCode }: Estimate): Float64Array | null =>
+  reasonCode === 'track-lost' ? new Float64Array(RATES.length) : null;
 
 /** Judges each window among its neighbours. */
 export function finish(windows: { estimate: Estimate; evidence: unknown }[], parameters: Parameters): Estimate[] {
@@ -12,7 +18,7 @@ export function finish(windows: { estimate: Estimate; evidence: unknown }[], par
   const stride = strideOf(windowS, stepS);
   const neighboursOf = (i: number): WindowEvidence[] => [evidence[i - stride] ?? [], evidence[i + stride] ?? []].flat();
   const beliefs = track(
-    evidence.map((own, i) => own && curveAmong(own, neighboursOf(i))),
+    evidence.map((own, i) => (own ? curveAmong(own, neighboursOf(i)) : unseenCurve(windows[i].estimate))),
     windowS,
     stepS,
   );
@@ -24,7 +30,11 @@ export function finish(windows: { estimate: Estimate; evidence: unknown }[], par
         own.pulses,
         neighboursOf(i).map(({ pulses }) => pulses),
       );
-    return own ? judged(estimate, own, beliefs[i], isBelieved) : estimate;
+    if (!own) return estimate;
+    // The pulse of the skin says nothing for a peak in what covers it.
+    return own.showsSkin === false && neighboursOf(i).some(({ showsSkin }) => showsSkin)
+      ? judged(estimate, { ...own, doubt: COVERED }, track([own.curve], windowS, stepS)[0], isBelieved)
+      : judged(estimate, own, beliefs[i], isBelieved);
   });
   const silent = silentWindows(
     evidence.map((own, i) => ({

@@ -80,12 +80,34 @@ function weighOwn(window: CameraWindow, changes: Float64Array[], rhythms: FrameR
   );
 }
 
-/** Weighs every offer, and strikes out the rates at which the surroundings beat too. */
+/** The rates at which any of these signals beats plainly, with the height of the line. */
+function linesIn(
+  window: CameraWindow,
+  signals: Float64Array[],
+  rhythms: FrameRhythm[],
+): { rate: number; bpm: number; nearby: number }[] {
+  const around = weighOwn(
+    window,
+    signals.filter(varies).map((changes) => withoutFrameRhythms(window, changes, rhythms).changes),
+    rhythms,
+  );
+  const heights = RATES.map((bpm) => Math.max(0, ...around.map(({ heightAt }) => heightAt(bpm))));
+  return Array.from(RATES, (bpm, rate) => ({
+    rate,
+    bpm,
+    nearby: Math.max(...heights.subarray(Math.max(0, rate - 3), rate + 4)),
+  })).filter(({ nearby }) => !(nearby < LIGHT_HEIGHT));
+}
+
+const isMeanOverRoi = ({ area }: Offer): boolean => area.blocks.length === 0;
+
+/** Weighs every offer, and strikes out the rates at which the surroundings beat too. `lamps` are a `Scene`'s. */
 export function weighSources(
   window: CameraWindow,
   offers: Offer[],
   surroundings: Float64Array[],
   rhythms: FrameRhythm[],
+  lamps: Float64Array[] = [],
 ): Weighed {
   const unweighed = offers
     .filter(({ changes }) => varies(changes.subarray(...ownSamples(window))))
@@ -112,22 +134,17 @@ export function weighSources(
   )
     .map((recorded, k) => strikeSkirts(weighings[suspects[k]], recorded))
     .includes(true);
-  const around = weighOwn(
-    window,
-    surroundings.filter(varies).map((changes) => withoutFrameRhythms(window, changes, rhythms).changes),
-    rhythms,
-  );
-  const heights = RATES.map((bpm) => Math.max(0, ...around.map(({ heightAt }) => heightAt(bpm))));
-  const lights = Array.from(RATES, (bpm, rate) => ({
-    rate,
-    bpm,
-    nearby: Math.max(...heights.subarray(Math.max(0, rate - 3), rate + 4)),
-  })).filter(({ nearby }) => !(nearby < LIGHT_HEIGHT));
+  const [coloured, white] = [surroundings, lamps].map((signals) => linesIn(window, signals, rhythms));
+  const ofBlocks = weighings.filter((_, i) => !isMeanOverRoi(unweighed[i]) && !unweighed[i].area.centre);
   let sawLight = false;
   const sources = unweighed.map((source, i) => {
     const { evidence, heightAt } = weighings[i];
     const litBpm: number[] = [];
-    for (const { rate, bpm, nearby } of lights) {
+    // What the ROI's blocks show as well is no white light.
+    const mixedIn = white.filter(
+      ({ bpm }) => isMeanOverRoi(source) && ofBlocks.every((own) => heightAt(bpm) > 3 * own.heightAt(bpm)),
+    );
+    for (const { rate, bpm, nearby } of [...coloured, ...mixedIn]) {
       // Skin at the edge of the surroundings leaks into them, but then the skin itself stands out far more.
       if (heightAt(bpm) > 3 * nearby) continue;
       sawLight ||= !source.isOnlyListed && evidence[rate] > GOOD_OWN_EVIDENCE;
@@ -139,7 +156,9 @@ export function weighSources(
           evidence[other] = Math.min(0, evidence[other]);
       }
     }
-    return { ...source, ...weighings[i], litBpm };
+    // A strong lamp leaves more in a mean than its line, so the blocks take over.
+    const givesWay = ofBlocks.length > 0 && mixedIn.some(({ bpm }) => heightAt(bpm) > LIGHT_HEIGHT);
+    return { ...source, ...weighings[i], litBpm, isOnlyListed: source.isOnlyListed || givesWay };
   });
   return { sources, sawLight, sawFrameRhythm };
 }

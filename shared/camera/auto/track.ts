@@ -83,16 +83,22 @@ export const strideOf = (windowS: number, stepS: number): number => Math.ceil(wi
 
 const transitionsByStep = new Map<number, Float64Array[]>();
 
-/** Overlapping windows share their noise, so each is judged only with those that it does not overlap. */
+/**
+ * Overlapping windows share their noise, so each is judged with those that it does not overlap. Near the recording's ends
+ * there are none on one side, and the outermost window stands in, for the share of it that lies beyond.
+ */
 export function track(evidence: (ArrayLike<number> | null)[], windowS: number, stepS: number): Belief[] {
   const stride = strideOf(windowS, stepS);
   const transitions = transitionsByStep.get(stride * stepS) ?? transitionsOver(stride * stepS);
   transitionsByStep.set(stride * stepS, transitions);
-  const chains = Array.from({ length: Math.min(stride, evidence.length) }, (_, first) =>
-    follow(
-      evidence.filter((_own, i) => i % stride === first),
-      transitions,
-    ),
-  );
+  const beyond = (outermost: number, inner: number): number[][] => {
+    const [own, share] = [evidence[outermost], (Math.abs(outermost - inner) * stepS) / windowS];
+    return own && share > 0 ? [Array.from(own, (value) => share * value)] : [];
+  };
+  const chains = Array.from({ length: Math.min(stride, evidence.length) }, (_, first) => {
+    const chain = evidence.filter((_own, i) => i % stride === first);
+    const [before, after] = [beyond(0, first), beyond(evidence.length - 1, first + stride * (chain.length - 1))];
+    return follow([...before, ...chain, ...after], transitions).slice(before.length);
+  });
   return evidence.map((_, i) => chains[i % stride][Math.floor(i / stride)]);
 }

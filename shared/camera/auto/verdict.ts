@@ -32,6 +32,8 @@ export interface WindowEvidence {
   calm?: Calm;
   /** The rates of the components that the published selectors pick, where they hold a rhythm. */
   pickedBpm?: number[];
+  /** For ROIs in colour video: whether anything in them has the colour of skin. */
+  showsSkin?: boolean;
 }
 
 const SHOWN_FROM = 0.9;
@@ -150,6 +152,8 @@ export function judged(estimate: Estimate, evidence: WindowEvidence, belief: Bel
     } else if (agrees(pulses.isEven ? 2 * BORNE_OUT : BORNE_OUT)) reading = { ...spectral, beats };
     else if (spectral.confidence === 'good' && agrees(2 * BORNE_OUT))
       reading = { ...UNEVEN, heartRate: pulses.roughBpm, component, snr, beats };
+    // Noise alone makes a faint pulse look this uneven.
+    else if (!isVouchedFor) reading = { ...spectral, ...WEAK, beats };
     else reading = { ...UNCOUNTABLE, heartRate: null, component, snr, beats };
     if (bpm === null && !rests && pulses.isEven && reading.heartRate !== null && readable.length > 0)
       reading = spectral;
