@@ -43,6 +43,8 @@ test('PeriodTest passes only regular peaks from 40 to 180 bpm', () => {
 
 test('AltSkew is the mean peak height over its standard deviation', () => {
   expect(altSkew([0, 1, 0, 2, 0, 3, 0], 1, [1, 3, 5])).toBeCloseTo(2);
+  // At 40 Hz, its reach of 25 ms is one sample to each side.
+  expect(altSkew([1, 0, 0, 9, 0, 0, 2, 9, 0, 3, 0], 40, [1 / 40, 5 / 40, 9 / 40])).toBeCloseTo(2);
 });
 
 test("Walsh's test removes outliers and little else", () => {
