@@ -18,6 +18,8 @@ const PERIODICITY_SHARE = 0.9;
 const CHROM_DISTANCE = 0.5;
 const PENALTY = 100;
 const FINEST_STEP = 1e-3;
+/** The cosine above which two climbs ended in one place. */
+const SAME_SUMMIT = 0.999;
 const RATE_DRIFT_BPM2_PER_S = 2.5;
 const RATE_ERROR_BPM2 = 9;
 
@@ -47,6 +49,9 @@ function periodicityOf(white: Rows): (w: Vector) => number {
     );
   };
 }
+
+const highest = (all: Vector[], height: (w: Vector) => number): Vector =>
+  all.reduce((a, b) => (height(b) > height(a) ? b : a));
 
 /** Climbs on the unit sphere, which keeps the output's variance at one. With three weights no gradient is needed. */
 function climb(start: Vector, height: (w: Vector) => number): Vector {
@@ -91,17 +96,24 @@ export function constrainedIca(
   const periodicity = periodicityOf(white);
   const allowedPeriodicity = (w: Vector): number => periodicity(w) - PENALTY * beyondChrom(w) ** 2;
   const axes = white.map((_, axis) => Float64Array.from(white, (_row, i) => Number(i === axis)));
-  const mostPeriodic = [towardsChrom, ...axes]
-    .map((start) => climb(start, allowedPeriodicity))
-    .reduce((a, b) => (allowedPeriodicity(b) > allowedPeriodicity(a) ? b : a));
-  const least = PERIODICITY_SHARE * periodicity(mostPeriodic);
+  const summits = [towardsChrom, ...axes].map((start) => climb(start, allowedPeriodicity));
+  const least = PERIODICITY_SHARE * periodicity(highest(summits, allowedPeriodicity));
   const violation = (w: Vector): number => Math.max(0, 1 - periodicity(w) / least) ** 2 + beyondChrom(w) ** 2;
   const negentropy = (w: Vector): number =>
     (mean(weighted(white, w).map((y) => Math.log(Math.cosh(y)))) - GAUSSIAN_LOG_COSH) ** 2;
   const height = (w: Vector): number => negentropy(w) - PENALTY * violation(w);
 
   const warm = previous?.some(Boolean) ? climb(whitened(previous), height) : null;
-  const w = warm && violation(warm) < 1e-4 ? warm : climb(mostPeriodic, height);
+  // Two rhythms of like strength leave the constraints two separate regions, and either may hold the optimum.
+  const starts = summits
+    .filter((summit) => periodicity(summit) >= least)
+    .filter((summit, i, all) => all.slice(0, i).every((other) => Math.abs(dot(summit, other)) < SAME_SUMMIT));
+  const cold = (): Vector =>
+    highest(
+      starts.map((start) => climb(start, height)),
+      height,
+    );
+  const w = warm && violation(warm) < 1e-4 ? warm : cold();
   return { samples: weighted(white, w), weights: [...weighted(whitening, w)] };
 }
 
