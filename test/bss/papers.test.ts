@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { embed } from '../../shared/bss/embedding.ts';
+import { quasiNewtonDirection } from '../../shared/bss/quasi-newton.ts';
 import { reliability } from '../../shared/bss/reliability.ts';
 import { separate } from '../../shared/bss/separate.ts';
 import { SEPARATORS } from '../../shared/bss/separators.ts';
@@ -7,7 +8,7 @@ import { multiply } from '../../shared/dsp/matrix.ts';
 import { argMax, correlation } from '../../shared/dsp/statistics.ts';
 import type { Rows } from '../../shared/kernels/kernels.ts';
 import expected from '../fixtures/methods/separation.json' with { type: 'json' };
-import { rowsOf, sampled } from '../support/fixture-waves.ts';
+import { near, rowsOf, sampled } from '../support/fixture-waves.ts';
 
 const channels = rowsOf(expected.channels);
 
@@ -28,7 +29,6 @@ test("every separator has its fixture; FastICA's is scikit-learn's", () => {
 test.each(Object.entries(expected.methods))("%s reaches SciPy's optimum of its criterion", (method, optimum) => {
   const { sources, mixing, converged, iterations } = separate(channels, { method });
   expect(converged).toBe(true);
-  // Plain gradient descent would take Infomax several times as many.
   expect(iterations).toBeLessThan(20);
   for (const [source, { k, sign, rad }] of matches(optimum.unmixing, channels, sources).entries()) {
     expect(rad).toBeLessThan(0.001);
@@ -57,4 +57,22 @@ test("Meinecke's uncertainty is NumPy's, within the bootstrap's own scatter", ()
   const options = { method: 'jade' };
   const found = reliability(separate(rowsOf(pair), options), options, 200);
   expect(found.map((value) => Math.abs(Math.log(value / uncertainty)) < 0.3)).toEqual([true, true]);
+});
+
+test("after as many conjugate steps as there are dimensions, L-BFGS gives Newton's direction", () => {
+  // The Hessian is [[2, 1], [1, 3]], which takes (−1, 2) to the gradient (0, 5).
+  const [steps, changes] = [
+    rowsOf([
+      [2, 0],
+      [3, -6],
+    ]),
+    rowsOf([
+      [4, 2],
+      [0, -15],
+    ]),
+  ];
+  const lessons = steps.map((step, i) => ({ step, change: changes[i] }));
+  const poorGuess = (vector: Float64Array): Float64Array => vector.map((value) => 7 * value);
+  expect([...quasiNewtonDirection(Float64Array.of(0, 5), lessons, poorGuess)]).toEqual(near([1, -2]));
+  expect([...quasiNewtonDirection(Float64Array.of(2, 1), lessons, poorGuess)]).toEqual(near([-1, 0]));
 });

@@ -86,6 +86,8 @@ test('one source projects back to its own share of each channel', () => {
   const spikes = separation.sources.findIndex((found) => bestMatch(sources[0], [found]) > 0.99);
   const [first, second] = inputWeights(separation, spikes);
   expect(first / second).toBeCloseTo(-3, 0);
+  expect(Math.abs(first) + Math.abs(second)).toBeCloseTo(1);
+  expect(Math.sign(first)).toBe(Math.sign(correlation(separation.sources[spikes], sources[0])));
   expect(correlation(backProject(separation, [spikes])[1], sources[0])).toBeLessThan(-0.99);
 });
 
@@ -93,6 +95,20 @@ test('reports non-convergence on Gaussian noise', () => {
   const separation = separate(noiseRows(12, 400, 2), { method: 'fastica' });
   expect(separation).toMatchObject({ converged: false, iterations: 200 });
   expect(separation.warnings[0]).toContain('did not converge');
+});
+
+test('deflation reports its slowest component, though the last one always settles', () => {
+  const separation = separate(noiseRows(6, 200, 1), { method: 'fastica', approach: 'deflation' });
+  expect(separation).toMatchObject({ converged: false, iterations: 200 });
+});
+
+test('resamples are matched to their sources, so that no angle is more uncertain than a random one', () => {
+  const options = { method: 'fastica' };
+  const separation = separate(noiseRows(2, 100, 1), options);
+  const [first, other] = [1, 2].map((seed) => reliability(separation, { ...options, seed }));
+  // The variance of an angle that is uniform within ±45°.
+  expect(Math.max(...first, ...other)).toBeLessThan((Math.PI / 2) ** 2 / 12);
+  expect(other).not.toEqual(first);
 });
 
 test('reduces a problem that is too large, and says so', () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { SEPARATORS } from '../../shared/bss/separators.ts';
 import { cameraAnalyser } from '../../shared/camera/analyser.ts';
+import { INPUT_SETS } from '../../shared/camera/published/input-sets.ts';
 import { catalogue } from '../../shared/catalogue.ts';
 import type { MethodEntry, Parameters } from '../../shared/contract/analysis.ts';
 import { allFinite, correlation } from '../../shared/dsp/statistics.ts';
@@ -125,6 +126,19 @@ describe('input sets', () => {
     expect(cells.map((cell) => rates[columnOf(cell)]).sort((a, b) => a - b)).toEqual([72, 100, 140]);
   });
 
+  test('cells with a gap or with no variation are left out, and so are sets with no cell', () => {
+    const spoilt = (column: number): Float64Array => (column < 5 ? still : still.with(9, Number.NaN));
+    const scene = gridWindow((column, block) =>
+      column === 0 && block === 0 ? skin(pulse, 1) : skin(spoilt(column), 1, 0),
+    );
+    expect(INPUT_SETS.mc2.groups(scene, 1).map(({ cells }) => cells)).toEqual([[0]]);
+  });
+
+  test('one forehead patch is only one ROI among the others', () => {
+    const [{ signals }] = INPUT_SETS.rois.groups(regionWindow([...face.regions, patches[0]]), 1);
+    expect(signals.map(({ name }) => name)).toEqual(['face', 'patch 2']);
+  });
+
   test('a random set follows its seed', () => {
     const [first, again, other] = [1, 1, 2].map((seed) => cellsOf(video, { inputSet: 'mcr', seed }));
     expect(again).toEqual(first);
@@ -156,6 +170,40 @@ test.each(namesOf(selectors))('the selector %s picks the pulse from among noise'
   expect(found.length).toBeGreaterThanOrEqual(['mm1', 'mm3'].includes(selector) ? 7 : 10);
 });
 
+test('a separation survives a dead colour, and says how its components weigh the colours', () => {
+  const [r, g] = face.regions[0].colours;
+  const { estimate, explain } = analyse(regionWindow([region('face', [r, g, still])]), { method: 'pca' });
+  expect(estimate.heartRate).toBeCloseTo(BPM, -0.5);
+  const [{ id, weights: shares }] = explain().components;
+  expect(id).toBe('s1c1');
+  expect(shares.map(({ name, weight }) => `${name} ${Math.abs(weight).toFixed(1)}`)).toEqual([
+    'R 0.5',
+    'G 0.5',
+    'B 0.0',
+  ]);
+});
+
+test('a weighted method needs only the colours that it weighs, and shows their shares', () => {
+  const [, g, b] = face.regions[0].colours;
+  const twoColours = regionWindow([region('face', [g, b])], { colours: ['G', 'B'] });
+  const { estimate, explain, reliability } = analyse(twoColours, { method: 'custom', weights: [0, 3, -1] });
+  expect(explain().components[0].weights).toEqual([
+    { name: 'G', weight: 0.75 },
+    { name: 'B', weight: -0.25 },
+  ]);
+  expect(estimate.snr).toBe(analyse(face, { method: 'custom', weights: [0, 3, -1] }).estimate.snr);
+  expect([reliability(), estimate.beats]).toEqual([{}, []]);
+  expect(() => analyse(twoColours, { method: 'pos' })).toThrow(/needs the colours R, G, B, and this input has G, B/);
+});
+
+test('the selectors disagree where the steadiest rhythm is too slow to code as a heartbeat', () => {
+  const disagree = (other: Float64Array): boolean => {
+    const regions = [pulse, other].map((wave, i) => region('forehead-patch', skin(wave, i), `patch ${i}`));
+    return analyse(regionWindow(regions), { method: 'green', inputSet: 'rois' }).estimate.selectorsDisagree;
+  };
+  expect([sine(36), pulse].map(disagree)).toEqual([true, false]);
+});
+
 test('all components together give back the inputs', () => {
   const { explain, backProject, reliability } = analyse(face, { method: 'jade' });
   const { components, inputs } = explain();
@@ -175,8 +223,8 @@ test.each<[Partial<Parameters>, RegExp]>([
   [{ method: 'custom', weights: [0, 0, 0] }, /no weights/],
   [{ inputSet: 'ms1' }, /already extracted/],
   [{ inputSet: 'forehead-cheeks' }, /needs a ROI with the role forehead or cheek/],
-  [{ selector: 'mm2', markovMatrices: { mm2: [[1]] } }, /not 2 by 2/],
-  [{ markovMatrices: { mm3: [[1], [1], [1]] } }, /not 3 by 3/],
+  [{ selector: 'mm2', markovMatrices: { mm2: [[1, 1]] } }, /not 2 by 2/],
+  [{ markovMatrices: { mm2: [[1, 1], [1]] } }, /not 2 by 2/],
 ])('%j is refused', (choice, message) => {
   expect(() => analyse(face, choice)).toThrow(InputError);
   expect(() => analyse(face, choice)).toThrow(message);

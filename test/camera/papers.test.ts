@@ -34,6 +34,16 @@ test.each(Object.entries(camera.methods))("%s gives NumPy's wave, rate and SNR",
   expect([estimate.heartRate, estimate.snr]).toEqual(near([bpm, snr]));
 });
 
+test("a trace's full scale is the least that holds its highest value", () => {
+  // At 12 bits, only red's crests pass 1,023.
+  const gain = 1023 / Math.min(...rgb[0].map((value) => value + 1));
+  const [twelveBits, unit] = [gain, gain / 4095].map((scale) => {
+    const scaled = rgb.map((row) => row.map((value) => value * scale));
+    return analyse(scaled, { method: 'lab-a' }).estimate.snr;
+  });
+  expect(twelveBits).toBeCloseTo(unit, 6);
+});
+
 test.each(camera.constrained)("$method reaches SciPy's constrained optimum: %#", (expected) => {
   const waves = expected.waves.map((wave) => sampled(wave, FS));
   const colours = multiply(rowsOf(expected.mixing), waves).map((row, c) => row.map((x) => x + expected.levels[c]));
