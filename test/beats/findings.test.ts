@@ -57,6 +57,7 @@ describe('the series', () => {
 test('no list is given where findings were not looked for', () => {
   expect(findingsOf([{ start: 0, end: 10, beats: [1, 9] }], ECG)).toBeNull();
   expect(kindsIn(windowsOf(amid()))).toEqual([]);
+  expect(kindsIn([...windowsOf(amid(4)), { start: 40, end: 50, beats: [] }])).toEqual(['pause']);
 });
 
 describe.each([
@@ -172,6 +173,7 @@ test.each([
   ['a burst soon after an episode', spansOf([2, 8], [20, 22]), [], ['fibrillation']],
   ['a burst long after it', spansOf([2, 8], [25, 27]), [], ['fibrillation', 'wide-run']],
   ['a glimpse of rhythm between two', spansOf([2, 8], [30, 36]), spansOf([15, 18]), ['fibrillation']],
+  ['a flicker soon after an episode', spansOf([2, 8], [20, 21], [32, 34]), [], ['fibrillation', 'wide-run']],
   ['a flicker', spansOf([2, 3]), [], []],
 ])('a fibrillating wave: %s', (_, fibrillation, readable, kinds) => {
   expect(kindsIn(windowsOf(repeated(85, 1), { fibrillation, readable }))).toEqual(kinds);
@@ -215,6 +217,13 @@ describe('a run just short of a finding', () => {
   test('is not named beside its finding, or where the rate describes it', () => {
     expect(doubts(windowsOf(amid(...repeated(4, 0.5)), { ectopic: from(18, 5) }))).toEqual([]);
     expect(doubts(windowsOf([...repeated(30, 0.45), ...repeated(8, 0.42), ...repeated(40, 0.45)]))).toEqual([]);
+  });
+
+  test('is named beside a finding of another kind, or of its own kind elsewhere', () => {
+    const wide = [expect.stringContaining('may be ventricular')];
+    expect(doubts(windowsOf(amid(1, 1, ...repeated(16, 0.42)), { ectopic: from(24, 3) }))).toEqual(wide);
+    const twice = [...amid(...repeated(4, 0.5)), ...amid(0.5, 0.5)];
+    expect(doubts(windowsOf(twice, { ectopic: [...from(18, 5), ...from(65, 3)] }))).toEqual(wide);
   });
 
   test('adds to another reason, and leaves a window with no rate alone', () => {

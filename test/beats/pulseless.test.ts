@@ -62,3 +62,19 @@ test('a finding spans its beats, also beside a stretch that cannot be read', () 
   const unclear = windowsOf(BEATS).map((window) => ({ ...window, reasonCode: 'unclear' }));
   expect(pulselessFindings(unclear, windowsOf(pulses))).toEqual([]);
 });
+
+test('a beat is counted once, and not at all if its pulse is due at the edge of what can be read', () => {
+  const pulses = windowsOf(pulsesWithout((i) => i === 80));
+  const dueS = BEATS[80] + 0.35;
+  const countIn = (start: number, end: number): string[] => {
+    const readable = [{ start, end }];
+    const seen = pulses.map((window) => ({ ...window, signs: { ...window.signs, readable } }));
+    return pulselessFindings(windowsOf(BEATS), seen).map(({ text }) => text);
+  };
+  for (const [start, end] of [
+    [0, DURATION_S],
+    [dueS - 0.5, DURATION_S],
+  ])
+    expect(countIn(start, end)).toEqual([expect.stringContaining('an ECG beat')]);
+  expect([countIn(dueS - 0.1, DURATION_S), countIn(0, dueS + 0.1)]).toEqual([[], []]);
+});

@@ -191,7 +191,8 @@ test('a weighted method needs only the colours that it weighs, and shows their s
     { name: 'G', weight: 0.75 },
     { name: 'B', weight: -0.25 },
   ]);
-  expect(estimate.snr).toBe(analyse(face, { method: 'custom', weights: [0, 3, -1] }).estimate.snr);
+  const mixed = regionWindow([region('face', [g.map((value, t) => 3 * value - b[t])])], { colours: ['Y'] });
+  expect(estimate.snr).toBeCloseTo(analyse(mixed, { method: 'green' }).estimate.snr, 6);
   expect([reliability(), estimate.beats]).toEqual([{}, []]);
   expect(() => analyse(twoColours, { method: 'pos' })).toThrow(/needs the colours R, G, B, and this input has G, B/);
 });

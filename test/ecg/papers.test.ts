@@ -64,6 +64,13 @@ describe('the chain', () => {
     expect(components[0].scores).toMatchObject({ HC: 1, Kurtosis: expect.any(Number) });
   });
 
+  test('two components with one rate are no disagreement', () => {
+    const later = regular.map((_, t) => regular.at(t - 50) ** 3);
+    const { estimate, explain } = run([regular, later], { method: 'jade', lags: 0, selector: 'kurt' });
+    expect(explain().picks.rcode).not.toBe(estimate.component);
+    expect(estimate.selectorsDisagree).toBe(false);
+  });
+
   test('leaves out a lead with a gap, and names why nothing is left', () => {
     const [broken, flat] = [regular.slice().fill(Number.NaN, 500, 1000), regular.map(() => 1)];
     const choice = { method: 'pca', lags: 0 };
