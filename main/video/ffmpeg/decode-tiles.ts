@@ -62,7 +62,7 @@ function argumentsFor(job: TileJob): string[] {
     ...['-filter_complex', filterGraph(job), '-map', '[whole]', '-map', '[tiles]'],
     ...[...timingArguments(job), '-c:v', 'rawvideo', '-threads', '1', '-enc_time_base', job.timeBase],
     ...['-max_interleave_delta', String(INTERLEAVE_US), '-allow_raw_vfw', '1', '-write_crc32', '0'],
-    ...['-avioflags', 'direct', '-map_metadata', '-1', '-map_chapters', '-1', '-f', 'matroska', 'pipe:1'],
+    ...['-map_metadata', '-1', '-map_chapters', '-1', '-f', 'matroska', 'pipe:1'],
   ];
 }
 

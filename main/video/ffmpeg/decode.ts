@@ -74,7 +74,7 @@ function argumentsFor(job: DecodeJob): string[] {
     // The scaler cannot write a mosaic, even unchanged.
     ...(job.pixelFormat.startsWith('bayer') ? [] : ['-s', `${job.width}x${job.height}`]),
     ...['-sws_flags', SAME_PIXELS],
-    ...['-pix_fmt', job.pixelFormat, '-threads', '1', '-avioflags', 'direct', '-f', 'rawvideo', 'pipe:1'],
+    ...['-pix_fmt', job.pixelFormat, '-threads', '1', '-f', 'rawvideo', 'pipe:1'],
   ];
 }
 
