@@ -106,6 +106,7 @@ test('a table of frame times moves them too, and for longer than one command lin
     tiled: 120,
     all: 120,
   });
+  expect(await deliveryOf(plain, 1.5, { frameTimes })).toEqual({ wholeS: [1.5, 2.5, 3.5], tiled: 90, all: 90 });
   await expectSameGrids(plain, { frameTimes });
   write((frame) => frame / 25 + (frame < 100 ? 0 : 596));
   expect(await deliveryOf(plain, 0, { frameTimes })).toMatchObject({ tiled: 120, all: 120 });

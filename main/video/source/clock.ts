@@ -131,7 +131,7 @@ export function listedClock(
     secondOf(containerS, fromS) {
       const firsts = Array.from(
         { length: LISTED_STRETCH_S },
-        (_, i) => indexAtOrBefore(times, Math.round(fromS) + i + 0.5 - JUST_BEFORE_S) + 1,
+        (_, i) => indexAtOrBefore(times, Math.round(fromS) + i - 0.5 - JUST_BEFORE_S) + 1,
       );
       const limits = [...new Set(firsts)].flatMap((first) => edges[first] ?? []);
       return `(st(0,${containerS});${placeAmong(limits, 0)})`;
